@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from structcli.deck.grammar import load_parser
+from structcli.deck.grammar import compiled
 from structcli.deck.keywords import spellings
 from tests.support import ROOT
 
@@ -45,7 +45,7 @@ def test_the_python_example_runs(monkeypatch):
 
 def test_every_command_of_the_grammar_is_in_the_table_of_commands():
     table = (ROOT / "docs" / "commands.md").read_text("utf-8")
-    commands = [rule for rule in load_parser().rules if rule.origin.name == "command"]
+    commands = [rule for rule in compiled().rules if rule.origin.name == "command"]
     words = {spellings().get(rule.expansion[0].name, "").upper() for rule in commands}
     assert "SELFWEIGHT" in words
     assert not {word for word in words if word not in table}

@@ -3,13 +3,12 @@
 import string
 from functools import cache, lru_cache
 
-from structcli.deck.grammar import load_parser
+from structcli.deck.parse_table import parse_table
 
 
 @cache
 def spellings() -> dict[str, str]:
-    """Each keyword terminal as the grammar spells it: the capitals are its shortest form."""
-    return {found.name: found.pattern.value for found in load_parser().terminals if found.pattern.type == "str"}
+    return parse_table().spellings
 
 
 @cache

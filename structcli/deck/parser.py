@@ -5,21 +5,19 @@ Decks repeat a few patterns thousands of times, so each is parsed once.
 """
 
 import re
-from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from lark import Token, Tree
-from lark.exceptions import UnexpectedToken
-from lark.parsers.lalr_interactive_parser import InteractiveParser
-
-from structcli.deck.grammar import load_parser
 from structcli.deck.keywords import keywords_for, numeric_keywords, spellings
+from structcli.deck.parse_table import Rule, parse_table
 from structcli.deck.records import NUMBER
 
 _NUMBER = re.compile(NUMBER)
 # Lower case, so that no word of a deck can be taken for one of them.
 _KINDS = {"int": ("INT", "NUMBER", "NAME", "TEXT"), "number": ("NUMBER", "NAME", "TEXT")}
+_END = "$END"
+# The states of the parse table that the words so far have led through.
+_Stack = tuple[int, ...]
 
 
 class Leaf(NamedTuple):
@@ -30,8 +28,7 @@ class Leaf(NamedTuple):
     keyword: str = ""
 
 
-@dataclass(frozen=True)
-class Form:
+class Form(NamedTuple):
     """A parse tree whose leaves are word positions, so that it fits every record of a pattern."""
 
     name: str
@@ -48,6 +45,14 @@ class Mismatch(NamedTuple):
     expected: frozenset[str]
 
 
+class _Step(NamedTuple):
+    """Reading one word as a terminal: the rules that this ends, and the stack that it leaves."""
+
+    terminal: str
+    rules: tuple[Rule, ...]
+    stack: _Stack
+
+
 @lru_cache(maxsize=65536)
 def pattern_of(word: str) -> str:
     if not _NUMBER.fullmatch(word) or word in numeric_keywords():
@@ -57,60 +62,68 @@ def pattern_of(word: str) -> str:
 
 @cache
 def takes_rows(start: str) -> bool:
-    return "ROWS" in load_parser().parse_interactive(start=start).choices()
-
-
-@cache
-def _first_terminals(start: str) -> frozenset[str]:
-    return frozenset(load_parser().parse_interactive(start=start).accepts())
+    return "ROWS" in parse_table().actions(parse_table().starts[start])
 
 
 @lru_cache(maxsize=4096)
 def parse(start: str, pattern: tuple[str, ...]) -> Form | Mismatch:
-    # Asking Lark what it accepts is slow, and a file that is no deck would ask on every line.
-    if pattern and load_parser().parse_interactive(start=start).choices().keys().isdisjoint(_terminals(pattern[0])):
-        return Mismatch(0, _first_terminals(start))
-    return _parse_from(load_parser().parse_interactive(start=start), pattern, 0)
+    steps = _read((parse_table().starts[start],), pattern, 0)
+    return steps if isinstance(steps, Mismatch) else _form(steps)
 
 
-def _parse_from(parser: InteractiveParser, pattern: tuple[str, ...], first: int) -> Form | Mismatch:
+def _read(stack: _Stack, pattern: tuple[str, ...], first: int) -> list[_Step] | Mismatch:
+    steps: list[_Step] = []
     for position in range(first, len(pattern)):
-        choices = parser.choices()
-        fitting = [terminal for terminal in _terminals(pattern[position]) if terminal in choices]
-        # `choices` may hold terminals that fail after a reduction; `accepts` is exact, but slow.
-        if len(fitting) > 1 and fitting[0] != "INT":
-            accepted = parser.accepts()
-            fitting = [terminal for terminal in fitting if terminal in accepted]
-        keywords = [terminal for terminal in fitting if terminal in spellings()]
-        if len(keywords) > 1:
-            return _best_reading(parser, pattern, position, keywords)
-        try:
-            if fitting:
-                parser.feed_token(Token(fitting[0], pattern[position], start_pos=position))
-                continue
-        except UnexpectedToken:
-            pass
-        return Mismatch(position, frozenset(parser.accepts()))
-    try:
-        return _form(parser.feed_eof())
-    except UnexpectedToken:
-        return Mismatch(len(pattern), frozenset(parser.accepts()))
+        readings = _readings(stack, pattern[position])
+        if not readings:
+            return Mismatch(position, _expected(stack))
+        if len(readings) > 1:
+            rest = _best_reading(readings, pattern, position)
+            return rest if isinstance(rest, Mismatch) else steps + rest
+        steps += readings
+        stack = readings[0].stack
+    last = _step(stack, _END)
+    return [*steps, last] if last else Mismatch(len(pattern), _expected(stack))
 
 
-def _best_reading(
-    parser: InteractiveParser, pattern: tuple[str, ...], position: int, keywords: list[str]
-) -> Form | Mismatch:
+def _best_reading(readings: list[_Step], pattern: tuple[str, ...], position: int) -> list[_Step] | Mismatch:
     """A short form such as SUP can be several keywords. The closest with which the line parses wins."""
     misses = []
-    for keyword in keywords:
-        trial = parser.copy()
-        trial.feed_token(Token(keyword, pattern[position], start_pos=position))
-        found = _parse_from(trial, pattern, position + 1)
-        if isinstance(found, Form):
-            return found
-        misses.append(found)
+    for step in readings:
+        rest = _read(step.stack, pattern, position + 1)
+        if not isinstance(rest, Mismatch):
+            return [step, *rest]
+        misses.append(rest)
     furthest = max(miss.position for miss in misses)
     return Mismatch(furthest, frozenset().union(*(miss.expected for miss in misses if miss.position == furthest)))
+
+
+@lru_cache(maxsize=4096)
+def _readings(stack: _Stack, word: str) -> list[_Step]:
+    """The keywords that a word can be here; or if there is none, the first other terminal that fits."""
+    steps = [step for terminal in _terminals(word) if (step := _step(stack, terminal))]
+    return [step for step in steps if step.terminal in spellings()] or steps[:1]
+
+
+@lru_cache(maxsize=4096)
+def _expected(stack: _Stack) -> frozenset[str]:
+    # A state may list a terminal that fails once a rule has been applied.
+    return frozenset(name for name in parse_table().actions(stack[-1]) if name.isupper() and _step(stack, name))
+
+
+@lru_cache(maxsize=4096)
+def _step(stack: _Stack, terminal: str) -> _Step | None:
+    table, rules = parse_table(), list[Rule]()
+    while not (terminal == _END and stack[-1] in table.ends):
+        action = table.actions(stack[-1]).get(terminal)
+        if action is None:
+            return None
+        if action >= 0:
+            return _Step(terminal, tuple(rules), (*stack, action))
+        rules.append(table.rule(action))
+        stack = stack[: len(stack) - rules[-1].size]
+        stack += (table.actions(stack[-1])[rules[-1].origin],)
+    return _Step(terminal, tuple(rules), stack)
 
 
 def _terminals(word: str) -> tuple[str, ...]:
@@ -126,14 +139,25 @@ def _terminals(word: str) -> tuple[str, ...]:
     return (*keywords_for(word), *(["GROUP"] if word[0] == "_" else []), "NAME", "TEXT")
 
 
-def _form(tree: Tree[Token]) -> Form:
-    leaves, branches = [], []
-    for child in tree.children:
-        if isinstance(child, Tree):
-            branches.append(_form(child))
-        elif spelling := spellings().get(child.type):
-            leaves.append(Leaf("KEYWORD", child.start_pos or 0, spelling.upper()))
-        else:
-            leaves.append(Leaf(child.type, child.start_pos or 0))
+def _form(steps: list[_Step]) -> Form:
+    # The words and phrases that no rule has yet taken in, and where those of each symbol on the stack start.
+    parts: list[Leaf | Form] = []
+    starts: list[int] = []
+    for position, (terminal, rules, _) in enumerate(steps):
+        for _, size, name in rules:
+            starts.append(len(parts))
+            del starts[len(starts) - size :]
+            if name:
+                parts[starts[-1] :] = [_phrase(name, parts[starts[-1] :])]
+        starts.append(len(parts))
+        spelling = spellings().get(terminal)
+        parts.append(Leaf("KEYWORD", position, spelling.upper()) if spelling else Leaf(terminal, position))
+    assert isinstance(parts[0], Form)
+    return parts[0]
+
+
+def _phrase(name: str, parts: list[Leaf | Form]) -> Form:
+    leaves = tuple(part for part in parts if isinstance(part, Leaf))
+    branches = tuple(part for part in parts if isinstance(part, Form))
     ends = [leaf.position for leaf in leaves] + [end for form in branches for end in (form.first, form.last)]
-    return Form(str(tree.data), tuple(leaves), tuple(branches), min(ends, default=0), max(ends, default=0))
+    return Form(name, leaves, branches, min(ends, default=0), max(ends, default=0))

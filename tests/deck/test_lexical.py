@@ -3,7 +3,6 @@
 import re
 
 import pytest
-from lark import Token, Tree
 
 from structcli.builder.draft import HANDLERS
 from structcli.builder.handlers import modules_naming
@@ -135,37 +134,10 @@ def test_what_is_not_a_deck_is_refused(text):
 
 def test_every_statement_of_the_grammar_has_a_handler():
     starts = grammar.start_rules()
-    names = {rule.alias or rule.origin.name for rule in grammar.load_parser().rules if rule.origin.name in starts}
+    names = {rule.alias or rule.origin.name for rule in grammar.compiled().rules if rule.origin.name in starts}
     import_all("structcli.builder.commands")
     assert not {name for name in names if name not in HANDLERS and f"{name}_record" not in starts}
     assert not {name for name in HANDLERS if not modules_naming(name)}
-
-
-@pytest.mark.parametrize("damage", [None, b"{", b'{"data": 1}'])
-def test_the_parse_table_survives_its_cache(tmp_path, monkeypatch, damage):
-    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
-    monkeypatch.setattr(grammar, "grammar_text", lambda: '%declare INT\ncommand: "GO" INT -> go')
-    monkeypatch.setattr(grammar, "start_rules", lambda: {"command"})
-    grammar.load_parser.__wrapped__()
-    (cached,) = (tmp_path / "structcli").iterdir()
-    if damage:
-        cached.write_bytes(damage)
-    assert "GO" in grammar.load_parser.__wrapped__().parse_interactive(start="command").choices()
-
-
-def test_a_cached_parser_builds_the_same_tree_as_a_new_one(tmp_path, monkeypatch):
-    rules = '%declare INT\ncommand: "GO" _two{step} -> go\n_two{x}: x x\n?step: INT | "BY" INT+'
-    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
-    monkeypatch.setattr(grammar, "grammar_text", lambda: rules)
-    monkeypatch.setattr(grammar, "start_rules", lambda: {"command"})
-    new, cached = (grammar.load_parser.__wrapped__() for _ in range(2))
-    assert (new.source_path, cached.source_path) == ("<string>", "<deserialized>")
-    words = [Token(kind, kind) for kind in ("GO", "INT", "BY", "INT", "INT")]
-    for parser in (new, cached):
-        reading = parser.parse_interactive(start="command")
-        for word in words:
-            reading.feed_token(word)
-        assert reading.feed_eof() == Tree("go", [*words[:2], Tree("step", words[2:])])
 
 
 def test_lines_of_numbers_read_in_bulk_keep_their_places():

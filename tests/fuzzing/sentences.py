@@ -4,7 +4,7 @@ import string
 from collections import defaultdict
 from functools import cache
 
-from structcli.deck.grammar import load_parser, start_rules
+from structcli.deck.grammar import compiled, start_rules
 from structcli.deck.keywords import spellings
 
 WILD_NUMBERS = """0 -0 -1 0.0 1e-29 -1e-29 1e-12 1e-6 1e6 -1e6 1e12 1e29 -1e29 1E999 1e-999 0.5 -0.5 0.999999 1.000001
@@ -20,7 +20,7 @@ NAMES = ["STEEL", "CONCRETE", "W12X26", "C10X20", "L40404", "IPE300", "ISMB300",
 def _expansions():
     """By rule, then by the statement that it makes: one with many optional words must not crowd out the rest."""
     found = defaultdict(lambda: defaultdict(list))
-    for rule in load_parser().rules:
+    for rule in compiled().rules:
         found[str(rule.origin.name)][str(rule.alias or "")].append(rule.expansion)
     return found
 
