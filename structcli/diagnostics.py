@@ -1,6 +1,5 @@
 """Errors, warnings and notes, as data."""
 
-import difflib
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
@@ -106,5 +105,7 @@ def named(noun: str, numbers: Iterable[object], most: int = 8) -> str:
 
 def suggest(word: str, choices: Iterable[str]) -> str | None:
     """A 'did you mean' hint, if any choice is close to the word."""
-    close = difflib.get_close_matches(word.upper()[:40], sorted(choices), 1, 0.6)
+    from difflib import get_close_matches
+
+    close = get_close_matches(word.upper()[:40], sorted(choices), 1, 0.6)
     return f"did you mean {close[0]}?" if close else None

@@ -1,7 +1,6 @@
 """Envelopes: the extremes over many cases, taken a block at a time so that none need be kept."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -16,12 +15,13 @@ from structcli.analysis.span_bounds import force_bounds, span_weights, spans_ali
 from structcli.analysis.spans import Spans
 from structcli.arrays import Bools, Floats, Ints, chunks
 from structcli.elements.beam import carried
+from structcli.frozen import frozen
 from structcli.model.job import Job
 
 _CHUNK = 20_000
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Envelope:
     """In SI, with STAAD's signs."""
 

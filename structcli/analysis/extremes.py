@@ -1,18 +1,18 @@
 """Running extremes: the greatest and least of each component so far, and what went with them."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import numpy as np
 
 from structcli.arrays import Floats, Ints, least_in_group
+from structcli.frozen import frozen
 
 SIGNS = (1.0, -1.0)
 # A later case must beat an earlier one by this share, so that rounding does not choose between equals.
 _TIE = 1e-10
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Extremes:
     """Each array starts (2, item, component): the greatest, then the least. In SI, with STAAD's signs."""
 

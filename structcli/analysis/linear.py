@@ -1,7 +1,6 @@
 """First-order statics: loads → joint loads → movements → forces."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -16,6 +15,7 @@ from structcli.arrays import Floats, Ints, chunks, distinct, sum_rows
 from structcli.diagnostics import Log
 from structcli.elements.frame import Frame
 from structcli.elements.span import SpanLoading
+from structcli.frozen import frozen
 from structcli.loading.resultants import resultants
 from structcli.memory import hold_memory, require_memory
 from structcli.model.axes import to_global, to_local
@@ -32,7 +32,7 @@ from structcli.solver.plan import Plan
 _MEMBER_BYTES, _PLATE_BYTES = 4_000, 9_000
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Actions:
     """What a few cases put on the joints."""
 
@@ -45,7 +45,7 @@ class Actions:
     force_scale: Floats  # (case,)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Response:
     """As in `Results`, but for a few cases, and with reactions at this structure's own supports."""
 

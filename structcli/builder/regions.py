@@ -1,7 +1,7 @@
 """The XRANGE, YRANGE and ZRANGE of a floor or wind load, which together make a box, and the members that it takes."""
 
 from collections.abc import Hashable
-from dataclasses import dataclass, field
+from dataclasses import field
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from structcli.arrays import Bools, Floats, Ints
 from structcli.builder.draft import Draft, Part
 from structcli.builder.survey import Box, survey
 from structcli.deck.statement import Phrase
+from structcli.frozen import frozen
 from structcli.model.structure import Structure
 from structcli.units import LENGTH
 
@@ -40,7 +41,7 @@ def _widened(box: Box) -> Box:
     return {axis: [low - _SLACK, high + _SLACK] for axis, (low, high) in box.items()}
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Region:
     """The members in a box; of a list, if there is one."""
 

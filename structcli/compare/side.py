@@ -5,6 +5,7 @@ from typing import Any
 
 from structcli.arrays import Floats, Ints
 from structcli.diagnostics import StructcliError, diagnostic
+from structcli.frozen import frozen
 from structcli.units import Dimension, Units
 
 
@@ -18,7 +19,7 @@ def incomparable(code: str, message: str, hint: str | None = None) -> Incomparab
     return Incomparable(diagnostic("error", code, message, None, hint))
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Block:
     """One table of one case, in SI. NaN stands for a value that this side does not give."""
 

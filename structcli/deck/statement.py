@@ -1,7 +1,6 @@
 """What the builder sees of a parsed record."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeVar
 
@@ -10,6 +9,7 @@ from structcli.arrays import Floats, Ints
 from structcli.deck.parser import Form, Leaf
 from structcli.deck.records import NumberLines, Record, single_records
 from structcli.diagnostics import DeckError, Place, invalid
+from structcli.frozen import frozen
 
 T = TypeVar("T")
 
@@ -119,7 +119,7 @@ class Phrase:
         return invalid(code, message, self.place, hint)
 
 
-@dataclass(frozen=True)
+@frozen
 class Rows:
     """A run of records that hold only numbers: row i has `counts[i]` of the flat `values`."""
 

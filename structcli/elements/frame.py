@@ -1,13 +1,12 @@
 """Members as the joints feel them: with releases, offsets and global axes."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from structcli.arrays import Bools, Floats, Ints, chunks
 from structcli.elements import beam
 from structcli.elements.releases import condense
 from structcli.elements.span import SpanLoading
+from structcli.frozen import frozen
 from structcli.model.structure import Members
 
 # A truss member is pinned: free to turn about y and z at both ends, and to spin.
@@ -15,7 +14,7 @@ _PINNED = [3, 4, 5, 9, 10, 11]
 _CHUNK = 5_000  # spans at a time: few enough to stay in the processor's cache
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Frame:
     members: Members
     rigidity: Floats  # (m, 6), zero for an inactive member

@@ -1,11 +1,11 @@
 """Pressure on a floor → loads on the members round its panels."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from structcli.arrays import Floats, Ints
+from structcli.frozen import frozen
 from structcli.loading.members import line_loads
 from structcli.loading.network import STRAIGHT, TOUCH, Network, dot, plane_network, seen_along, unit
 from structcli.loading.panels import Panels, find_panels
@@ -16,7 +16,7 @@ from structcli.model.structure import Structure
 from structcli.units import FOOT, POUND
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Floor:
     """The panels of some members, seen along an axis. Each result is worked out once, for any number of cases."""
 

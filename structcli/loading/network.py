@@ -1,11 +1,10 @@
 """Members seen along one axis → a plane network, in which no two edges cross or overlap."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from structcli import limits
 from structcli.arrays import Bools, Floats, Ints, join, spread
+from structcli.frozen import frozen
 from structcli.memory import require_memory
 from structcli.model.graph import connected_parts
 
@@ -16,7 +15,7 @@ TOUCH = 1e-4
 _PAIR_BYTES = 50
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Network:
     """Edges between nodes. An edge is a member, or the part of one between two places where others meet it."""
 

@@ -1,11 +1,10 @@
 """The cladding that a closed structure is taken to have, and the part of it that the wind reaches."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from structcli import limits
 from structcli.arrays import Bools, Floats, Ints, chunks, least_in_group, spread
+from structcli.frozen import frozen
 from structcli.loading.network import STRAIGHT, TOUCH, cut_at, dot, plane_network, unit
 from structcli.loading.panels import find_panels
 from structcli.loading.planes import separate_planes
@@ -15,7 +14,7 @@ from structcli.model.structure import Structure
 _LINES = 4
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Cladding:
     """Triangles that make up the influence areas of joints."""
 

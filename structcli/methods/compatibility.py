@@ -1,19 +1,18 @@
 """The equations of the force method, by virtual work. As in the books, members that bend do not stretch."""
 
-from dataclasses import dataclass
-
 import numpy as np
 from scipy.linalg import block_diag
 
 from structcli.arrays import Bools, Floats
 from structcli.diagnostics import named
+from structcli.frozen import frozen
 from structcli.methods.plane import Plane, independent
 from structcli.methods.primary import Primary
 from structcli.methods.rounding import product
 from structcli.methods.working import unsuited
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Deformations:
     """What goes with each of the plane's forces, so that a product with virtual forces is their work."""
 
@@ -35,7 +34,7 @@ class Deformations:
         )
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Compatibility:
     """matrix·X + loads + strains + settlements = 0."""
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from structcli.arrays import Floats, Ints
+from structcli.frozen import frozen
 from structcli.model.loads import JointLoads, Loads, LoadTable
 
 # (periods, damping ratios) → accelerations
@@ -13,7 +14,7 @@ Curve = Callable[[Floats, Floats], Floats]
 StaticShear = Callable[[int, Callable[[Floats], Floats]], float]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Weights:
     """Loads that stand for mass, each in its own direction."""
 
@@ -40,7 +41,7 @@ class Damping:
     values: tuple[float, ...] = (0.05,)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Spectrum:
     name: str  # of the code, or "table"
     rule: str  # SRSS, CQC, ABSOLUTE, ASCE, TEN, CSM or GRP
@@ -58,7 +59,7 @@ class Spectrum:
     least_shear: StaticShear | None  # what the results are scaled up to
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Polyline:
     """Straight between its points, and zero outside them."""
 
@@ -66,7 +67,7 @@ class Polyline:
     values: Floats
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Harmonic:
     """amplitude × sin(omega·t + phase) from 0 to `duration`."""
 
@@ -76,7 +77,7 @@ class Harmonic:
     duration: float
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class TimeLoad:
     """Joint loads and a ground acceleration along X, Y and Z, both times one function from its arrival."""
 
@@ -93,7 +94,7 @@ class TimeLoad:
         return self.arrival + self.function.times
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class History:
     loads: tuple[TimeLoad, ...]
     step: float
@@ -103,7 +104,7 @@ class History:
     saved: bool  # the history of every joint is wanted
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class DynamicCase:
     """A case that needs modes. With no `excitation` it is a MODAL CALCULATION, which is also solved statically."""
 
@@ -115,7 +116,7 @@ class DynamicCase:
     unused: Weights | None = None
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Dynamics:
     """In `Job.extras`, by position in `Job.cases`. In its stage, a spectrum or history case has no loads."""
 
@@ -123,7 +124,7 @@ class Dynamics:
     rayleigh: dict[int, int]  # the line that asks
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class ModalLoads(LoadTable):
     """A multiple of the inertia forces of one mode in a spectrum case, which are not known until it is solved."""
 

@@ -7,6 +7,7 @@ from typing import Literal
 import numpy as np
 
 from structcli.arrays import Ints
+from structcli.frozen import frozen
 from structcli.model.extras import Extras
 from structcli.model.loads import Loads
 from structcli.model.structure import Structure
@@ -41,7 +42,7 @@ class Method:
     """How a stage is solved. This base class is first-order linear statics."""
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Stage:
     """The cases that are solved on one structure by one method. Load case i is Job.cases[cases[i]]."""
 
@@ -51,7 +52,7 @@ class Stage:
     loads: Loads
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class PrintRequest:
     item: str  # the name of the grammar rule
     line: int
@@ -64,7 +65,7 @@ class PrintRequest:
     structure: Structure | None = None
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Job:
     """Every stage has the same joints and members; `structure` is the last that was analysed."""
 

@@ -2,19 +2,19 @@
 
 import dataclasses
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, ClassVar, NamedTuple, TypeVar
 
 import numpy as np
 
 from structcli.arrays import Bools, Floats, Ints
+from structcli.frozen import frozen
 from structcli.memory import require_memory
 
 T = TypeVar("T", bound="LoadTable")
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class LoadTable:
     """`case` counts the cases of one stage from 0; `line` is the deck line that gave the load."""
 
@@ -52,33 +52,33 @@ class LoadTable:
         return type(self)(**{name: column[rows] for name, column in vars(self).items()})
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class JointLoads(LoadTable):
     """Global forces and moments."""
 
     joint: Ints
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Settlements(LoadTable):
     """Global movements of the ground under a support."""
 
     joint: Ints
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class MemberLoadTable(LoadTable):
     member: Ints
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class PointLoads(MemberLoadTable):
     """Local forces and moments, at distance `at` along the clear length."""
 
     at: Floats
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class SpanLoads(MemberLoadTable):
     """Local forces and moments per length, going straight from values[0] at `start` to values[1] at `end`."""
 
@@ -87,7 +87,7 @@ class SpanLoads(MemberLoadTable):
     end: Floats
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Strains(MemberLoadTable):
     """What a free member would do: its axial strain, and its rates of turning about local y and z."""
 
@@ -101,7 +101,7 @@ class Shared(NamedTuple):
     loads: "Loads"
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Loads:
     """At most one table of each class."""
 

@@ -3,13 +3,14 @@
 from dataclasses import dataclass
 
 from structcli.arrays import Bools, Floats, Ints
+from structcli.frozen import frozen
 from structcli.model.job import Method
 
 # The sign of the only force that a one-way member or spring can carry. Zero stands for both.
 TENSION, COMPRESSION = 1, -1
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class OneWay:
     """An extra of a structure. A spring is in tension when its joint moves along the support's axis."""
 
@@ -20,7 +21,7 @@ class OneWay:
     passes: int | None  # SET ITERLIM
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Cables:
     """An extra of a structure: its cables, and its truss members that have an initial tension."""
 

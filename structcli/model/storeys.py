@@ -1,10 +1,9 @@
 """The floors of a building, which a deck does not name."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from structcli.arrays import Floats, Ints
+from structcli.frozen import frozen
 from structcli.model.graph import connected_parts
 from structcli.model.plates import Plates
 from structcli.model.structure import Structure
@@ -30,14 +29,14 @@ def base_level(structure: Structure) -> float:
     return float((heights[structure.supports.joints] if len(structure.supports) else heights).min())
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class JointWeights:
     """In `Job.extras`, if a report needs centres of mass."""
 
     values: Floats
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Storeys:
     """Floor 0 is the base, and storey i lies between floors i and i + 1."""
 

@@ -1,19 +1,18 @@
 """Joints that follow others, as if on a rigid arm; found in `Structure.extras`."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from structcli.arrays import Bools, Floats, Ints
+from structcli.frozen import frozen
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Diaphragm:
     number: int
     joints: Ints
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Ties:
     """A row for each dependent joint of each command. A joint may be in any number of rows, on either side."""
 

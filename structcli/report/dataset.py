@@ -1,16 +1,17 @@
 """One kind of result for every case, in the form that all output formats read."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from structcli.arrays import Floats, Ints
+from structcli.frozen import frozen
 from structcli.report.table import Column, Table, quantities, text
 from structcli.report.view import MOST_ROWS, View
 from structcli.units import Dimension, Units
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Dataset:
     """SI values for every case of the job: (case, item, part, component)."""
 

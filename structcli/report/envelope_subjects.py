@@ -6,12 +6,13 @@ from dataclasses import dataclass, field
 from structcli.analysis.blocks import Block
 from structcli.analysis.extremes import Extremes
 from structcli.arrays import Bools, Ints
+from structcli.frozen import frozen
 from structcli.report.dataset import Dataset
 from structcli.report.view import View
 from structcli.units import Dimension
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Subject:
     """The extremes of one kind of result, with what is needed to name them."""
 

@@ -1,17 +1,18 @@
 """A table, with its numbers already in the units that it is shown in."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from structcli.arrays import Floats, Ints
+from structcli.frozen import frozen
 from structcli.units import NUMBER, Dimension, Units
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Column:
     """Whole numbers, text, or quantities. A NaN is an empty cell.
 
@@ -28,7 +29,7 @@ class Column:
         return f"{self.name} ({self.unit})" if self.unit else self.name
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Table:
     title: str
     columns: Sequence[Column]

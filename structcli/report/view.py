@@ -1,7 +1,7 @@
 """Results, with the user's choices of what to show and in which units."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -10,6 +10,7 @@ import numpy as np
 from structcli.analysis.results import Results
 from structcli.arrays import Ints
 from structcli.diagnostics import Diagnostic
+from structcli.frozen import frozen
 from structcli.model.job import Job, PrintRequest
 from structcli.model.plates import Plates
 from structcli.model.structure import Numbered, Structure
@@ -22,7 +23,7 @@ if TYPE_CHECKING:
 MOST_ROWS = 2000
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class View:
     results: Results
     diagnostics: tuple[Diagnostic, ...] = ()

@@ -1,7 +1,6 @@
 """A time history case, by superposing the exact response of each mode."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -14,6 +13,7 @@ from structcli.analysis.dynamics.vibration import Vibration
 from structcli.analysis.superposition import States, Superposition
 from structcli.arrays import Floats, Ints, sum_rows
 from structcli.diagnostics import invalid
+from structcli.frozen import frozen
 from structcli.model.dynamics import Harmonic, History
 
 _MOST_VALUES = 20_000_000  # times × shapes
@@ -25,7 +25,7 @@ _LEFT_OUT = 0.1
 _STILL_TO_COME = 0.02
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class HistoryResponse:
     history: History
     damping: Floats

@@ -1,6 +1,5 @@
 """A response spectrum case."""
 
-from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
@@ -12,11 +11,12 @@ from structcli.analysis.dynamics.vibration import Vibration
 from structcli.analysis.superposition import Superposition
 from structcli.arrays import Bools, Floats
 from structcli.diagnostics import invalid, named
+from structcli.frozen import frozen
 from structcli.model.dynamics import Spectrum
 from structcli.solver.eigen import repeats
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class SpectrumResponse:
     spectrum: Spectrum
     rule: str  # as it was applied

@@ -8,6 +8,7 @@ import numpy as np
 from structcli.analysis.moving.path import Path
 from structcli.analysis.moving.polynomials import Pieces
 from structcli.arrays import Floats
+from structcli.frozen import frozen
 from structcli.units import FORCES, MOVEMENTS, Dimension
 
 SECTION_KINDS = ("moment", "shear", "axial", "torsion")
@@ -30,7 +31,7 @@ class Effect:
         return (FORCES if self.kind == "reaction" else MOVEMENTS)[self.direction]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class InfluenceLines:
     """Effects of a downward load of one newton, in SI. `lines.at(positions)` gives ordinates anywhere."""
 

@@ -13,6 +13,7 @@ from structcli.analysis.moving.placing import Placing, place
 from structcli.analysis.moving.polynomials import Pieces
 from structcli.arrays import Bools, Floats, Ints, chunks
 from structcli.diagnostics import Log
+from structcli.frozen import frozen
 from structcli.loading.traffic import Traffic
 from structcli.progress import progress
 
@@ -42,7 +43,7 @@ class Extreme:
 MaxMin = tuple[Extreme, Extreme]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Traverse:
     path: Path
     traffic: Traffic

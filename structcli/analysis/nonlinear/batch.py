@@ -1,7 +1,7 @@
 """A few cases that are iterated together, with a row of each array for each case."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple, TypeVar
 
@@ -11,6 +11,7 @@ from structcli.analysis.linear import LinearModel
 from structcli.analysis.stability import require_carried
 from structcli.arrays import Bools, Floats, Ints
 from structcli.diagnostics import AnalysisError
+from structcli.frozen import frozen
 from structcli.model.loads import Loads
 from structcli.solver.assembly import Matrix
 from structcli.solver.cholesky import Cholesky
@@ -30,7 +31,7 @@ class ByCase:
             value[rows] = vars(other)[name]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Batch(ByCase):
     rows: Ints  # which cases of the first batch these are
     numbers: Ints
@@ -50,7 +51,7 @@ class Batch(ByCase):
         return replace(self, joint_loads=self.joint_loads + joint_loads)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Answer(ByCase):
     displacements: Floats
     reactions: Floats

@@ -1,6 +1,5 @@
 """What axial forces do to a structure that has moved: in members, in the arms of offsets and ties, and in plates."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -13,6 +12,7 @@ from structcli.analysis.plates import Membranes, free_strains, plate_geometric_s
 from structcli.arrays import Bools, Floats, Ints
 from structcli.elements.bowing import Bowing, each
 from structcli.elements.span import SpanLoading
+from structcli.frozen import frozen
 from structcli.model.axes import to_global
 from structcli.model.loads import Loads
 from structcli.model.plates import Plates
@@ -24,7 +24,7 @@ from structcli.solver.mechanisms import SUSPECT
 from structcli.solver.plan import Plan
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Stress(ByCase):
     """Tension is positive."""
 
@@ -50,7 +50,7 @@ class Stress(ByCase):
         return Stress(self.members.min(axis=0, keepdims=True), self.arms.min(axis=0, keepdims=True), plates)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Held(ByCase):
     """What the loads do while every joint is held."""
 

@@ -1,6 +1,6 @@
 """The cables of a structure in a cable analysis: their lengths, their loads, and their shapes."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -8,6 +8,7 @@ from structcli.analysis.spans import Spans
 from structcli.arrays import Bools, Floats, Ints, sum_rows
 from structcli.diagnostics import invalid, named, unsolvable
 from structcli.elements.catenary import Catenaries, cut_length
+from structcli.frozen import frozen
 from structcli.model.axes import to_global, to_local
 from structcli.model.loads import Loads, MemberLoadTable, PointLoads, SpanLoads, Strains
 from structcli.model.nonlinear import Cables
@@ -16,7 +17,7 @@ from structcli.model.tendons import Tendons
 from structcli.solver.assembly import Elements
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Ropes:
     """Cables in one case. One with no load stays straight, and only a truss member can be compressed."""
 
@@ -143,7 +144,7 @@ def _require_uniform(table: MemberLoadTable, members: Members) -> None:
         raise invalid("bad-cable", message, int(table.line[odd][0]), "split it, and load the joint between")
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class CableSpans(Spans):
     """A cable's force is its tension, along its own curve, and its movement includes its sag."""
 

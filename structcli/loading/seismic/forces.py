@@ -7,6 +7,7 @@ import numpy as np
 
 from structcli.arrays import Floats, Ints
 from structcli.diagnostics import invalid
+from structcli.frozen import frozen
 from structcli.loading.resultants import Actions, point_actions
 from structcli.loading.seismic.code import Building, Code, Demand
 from structcli.model.loads import LoadTable
@@ -16,7 +17,7 @@ from structcli.model.structure import Structure
 from structcli.units import GRAVITY
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Quake:
     """One seismic load command, on one structure."""
 
@@ -37,7 +38,7 @@ class Quakes:
     items: tuple[Quake, ...]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class SeismicLoads(LoadTable):
     """Multiples of a `Quake`. Its period may take a solve, so the analysis turns these into joint loads."""
 
@@ -50,7 +51,7 @@ def _not_yet_known(table: SeismicLoads, structure: Structure) -> Actions:
     return iter(())
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Shaking:
     """What a `Quake` comes to, with its factor."""
 
