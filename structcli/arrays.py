@@ -42,6 +42,11 @@ def distinct(values: Ints) -> Ints:
     return np.concatenate([values[:1], values[1:][values[1:] != values[:-1]]])
 
 
+def middle(values: Floats | Ints) -> float:
+    """The median, or the higher of two. Like `np.unique`, `np.median` would import all of numpy.ma."""
+    return float(np.partition(values, len(values) // 2)[len(values) // 2])
+
+
 def among(ids: Ints, known: Ints) -> Bools:
     """Which of the numbers are among the ascending `known`. Unlike `np.isin`, it does not read all of those."""
     return known.take(known.searchsorted(ids), mode="clip") == ids if len(known) else np.zeros(ids.shape, bool)

@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 
 from structcli import limits
-from structcli.arrays import Floats, Ints, chunks, join, sum_rows
+from structcli.arrays import Floats, Ints, chunks, distinct, join, sum_rows
 from structcli.model.job import Case
 
 _HOW = {"plain": 0, "absolute": 1, "squared": 2}
@@ -47,7 +47,7 @@ class Combiner:
             for part in chunks(len(owners), 2_000_000 // max(flat.shape[1], 1)):
                 row, term = join(owners[part], self._owner)
                 total = np.zeros((len(owners[part]), flat.shape[1]))
-                for how in np.unique(self._how[term]):
+                for how in distinct(self._how[term]):
                     chosen = self._how[term] == how
                     used, column = np.unique(self._case[term[chosen]], return_inverse=True)
                     factors = np.abs(self._factor[term[chosen]]) if magnitudes else self._factor[term[chosen]]
@@ -66,7 +66,7 @@ class Combiner:
         values[plain] = known
         query, term = join(case, self._owner)
         parts = self.evaluate(self._case[term], lambda rows, cases: solved(query[rows], cases))
-        for how in np.unique(self._how[term]):
+        for how in distinct(self._how[term]):
             chosen = self._how[term] == how
             entering = _entering(how, parts[chosen]) * self._factor[term[chosen], None]
             values += self._finished(how, sum_rows(query[chosen], entering, len(case)), case)

@@ -13,7 +13,7 @@ from structcli.analysis.rounding import force_noise
 from structcli.analysis.run import is_linear
 from structcli.analysis.span_bounds import force_bounds, span_weights, spans_alike
 from structcli.analysis.spans import Spans
-from structcli.arrays import Bools, Floats, Ints, chunks
+from structcli.arrays import Bools, Floats, Ints, chunks, distinct
 from structcli.elements.beam import carried
 from structcli.frozen import frozen
 from structcli.model.job import Job
@@ -96,7 +96,7 @@ def _add_members(found: Envelope, block: Block) -> None:
         for part in (doubtful[chunk] for chunk in chunks(len(doubtful), 10 * _CHUNK)):
             some, which = case[part], item[part]
             bounds = force_bounds(ends[some, which], weight[part], length[which])
-            worth = np.unique(np.concatenate([found.forces.beaten(side, which, bounds[side])[0] for side in (0, 1)]))
+            worth = distinct(np.concatenate([found.forces.beaten(side, which, bounds[side])[0] for side in (0, 1)]))
             _add_peaks(found, diagrams, rows[some[worth]], cases[some[worth]], which[worth])
         noise = force_noise(block.results, rows)[:, None]
         for station, x in enumerate(found.x.T):

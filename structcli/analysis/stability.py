@@ -3,7 +3,7 @@
 import numpy as np
 
 from structcli.analysis.stiffness import STIFFNESS_HINT
-from structcli.arrays import Bools, Floats, Ints
+from structcli.arrays import Bools, Floats, Ints, distinct
 from structcli.diagnostics import AnalysisError, Log, diagnostic, named, unsolvable
 from structcli.elements.frame import Frame
 from structcli.model.structure import DIRECTIONS, Structure
@@ -31,8 +31,8 @@ def report_mechanisms(structure: Structure, system: System, log: Log, loaded: bo
     outcome = "no load drives this mechanism, so it was held" if loaded else "a load that drives it cannot be carried"
     found, joints = system.mechanisms, structure.joints
     real = true_mechanisms(structure, system)
-    for direction in np.unique(found.direction[real]):
-        moving = np.unique(found.joint[real & (found.direction == direction)])
+    for direction in distinct(found.direction[real]):
+        moving = distinct(found.joint[real & (found.direction == direction)])
         message = (
             f"nothing stops {named('joint', joints.ids[moving])} from moving in {DIRECTIONS[direction]}; {outcome}"
         )

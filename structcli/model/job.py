@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from structcli.arrays import Ints
+from structcli.arrays import Ints, distinct
 from structcli.frozen import frozen
 from structcli.model.extras import Extras
 from structcli.model.loads import Loads
@@ -86,4 +86,4 @@ class Job:
     def supported(self) -> Ints:
         """The joints that have a support in any stage."""
         structures = [self.structure, *(stage.structure for stage in self.stages)]
-        return np.unique(np.concatenate([structure.supports.joints for structure in structures]))
+        return distinct(np.concatenate([structure.supports.joints for structure in structures]))

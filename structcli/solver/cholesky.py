@@ -1,7 +1,6 @@
 """A multifrontal Cholesky factor, and solving with it."""
 
 import numpy as np
-from scipy.linalg.blas import dgemm, dgemv, dtrsm
 
 from structcli.arrays import Floats, Ints, chunks
 from structcli.memory import hold_memory, require_memory
@@ -26,7 +25,7 @@ class Cholesky:
         count = len(plan.order)
         require_memory(plan.bytes_needed, f"factorising {count:,} unknowns")
         floor = np.zeros(count) if floor is None else floor[plan.order]
-        self._blocks, self._held = factorise_fronts(plan, matrix, floor)
+        self._panels, self._held = factorise_fronts(plan, matrix, floor)
         hold_memory(self, 8 * plan.entries)
 
     @property
@@ -45,32 +44,19 @@ class Cholesky:
         return solution
 
     def _substitute(self, x: Floats) -> Floats:
-        # Rows of x are contiguous, so BLAS sees each run of rows as a transposed block, in place.
         x = np.ascontiguousarray(x, float)
-        steps = list(zip(self.plan.fronts, self._blocks, strict=True))
+        steps = list(zip(self.plan.fronts, self._panels, strict=True))
         work = x.shape[1] + _READING
         with threads_by_work(len(x)) as expect:
-            for front, (own, side) in steps:
-                block = x[front.first : front.stop].T
+            for front, panel in steps:
+                rows = x[front.first : front.stop]
                 # A few wheels, or a unit load, leave most branches with nothing to pass on.
-                if not block.any():
-                    continue
-                expect(side.size * work)
-                dtrsm(1.0, own, block, side=1, lower=1, trans_a=1, overwrite_b=1)
-                if side.size:
-                    x[front.border] = x.take(front.border, axis=0) - _product(side, block.T, transposed=False)
+                if rows.any():
+                    expect(panel.side.size * work)
+                    panel.forward(rows, border := x.take(front.border, axis=0))
+                    x[front.border] = border
             x[self._held] = 0.0
-            for front, (own, side) in reversed(steps):
-                expect(side.size * work)
-                block = x[front.first : front.stop].T
-                if side.size:
-                    x[front.first : front.stop] -= _product(side, x.take(front.border, axis=0), transposed=True)
-                dtrsm(1.0, own, block, side=1, lower=1, overwrite_b=1)
+            for front, panel in reversed(steps):
+                expect(panel.side.size * work)
+                panel.backward(x[front.first : front.stop], x.take(front.border, axis=0))
         return x
-
-
-def _product(side: Floats, x: Floats, transposed: bool) -> Floats:
-    """`side` or its transpose, times x. dgemm first copies `side`, which for one column is most of the time."""
-    if x.shape[1] == 1:
-        return np.asarray(dgemv(1.0, side, x[:, 0], trans=int(transposed)))[:, None]
-    return np.asarray(dgemm(1.0, x.T, side, trans_b=int(not transposed))).T

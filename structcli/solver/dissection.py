@@ -6,7 +6,7 @@ All the pieces at one depth are cut together, so the cost is a few graph searche
 import numpy as np
 from scipy import sparse
 
-from structcli.arrays import Bools, Floats, Ints, least_in_group
+from structcli.arrays import Bools, Floats, Ints, least_in_group, middle
 
 # Pieces with no more unknowns than this are factorised as dense blocks.
 LEAF = 144
@@ -28,7 +28,7 @@ def dissect(rows: Ints, columns: Ints, weight: Ints, xyz: Floats | None = None) 
     parents: list[int] = []
     # A hub, such as the control joint of a rigid floor, would put the whole floor in one level.
     degree = np.bincount(rows, minlength=count)
-    hubs = degree > max(30, 6 * np.median(degree))
+    hubs = degree > max(30, 6 * middle(degree))
     if hubs.any():
         front[hubs], above[:] = 0, 0
         parents.append(-1)

@@ -10,17 +10,14 @@ from structcli.progress import progress
 from structcli.solver.amalgamation import operations
 from structcli.solver.assembly import Matrix
 from structcli.solver.branches import share_out
-from structcli.solver.kernels import eliminate, factor_square
+from structcli.solver.kernels import Panel
 from structcli.solver.plan import Front, Plan
 from structcli.solver.threads import cores_for, side_by_side, threads_by_work
 from structcli.solver.updates import extend_add, runs_of, unbuffered
 
 
-def factorise_fronts(plan: Plan, matrix: Matrix, floor: Floats) -> tuple[list[tuple[Floats, Floats]], Bools]:
-    """Each front's columns of L, as the rows of its own unknowns and those of its border; and what is held.
-
-    `floor` and the held unknowns are in the plan's order.
-    """
+def factorise_fronts(plan: Plan, matrix: Matrix, floor: Floats) -> tuple[list[Panel], Bools]:
+    """Each front's columns of L, and which unknowns are held. Those and `floor` are in the plan's order."""
     fronts, count = _Fronts(plan, matrix, floor), len(plan.order)
     shares, trunk = share_out(plan.fronts, cores_for(count))
     with threads_by_work(count) as expect:
@@ -30,7 +27,7 @@ def factorise_fronts(plan: Plan, matrix: Matrix, floor: Floats) -> tuple[list[tu
             expect(operations(plan.fronts[index].size, len(plan.fronts[index].border)))
             fronts.factorise(index)
     progress("Factorising", 1.0)
-    return fronts.blocks, fronts.held
+    return fronts.panels, fronts.held
 
 
 class _Fronts:
@@ -45,10 +42,10 @@ class _Fronts:
         # Fresh memory is quicker to touch in one piece, so all blocks are cut from one array.
         self._starts = list(accumulate((front.entries for front in plan.fronts), initial=0))
         self._store = np.zeros(plan.entries)
-        self.blocks = [self._cut(front, start) for front, start in zip(plan.fronts, self._starts, strict=False)]
+        self.panels = [self._cut(front, start) for front, start in zip(plan.fronts, self._starts, strict=False)]
 
     def factorise(self, index: int) -> None:
-        front, (own, side) = self._fronts[index], self.blocks[index]
+        front, panel = self._fronts[index], self.panels[index]
         unknowns = np.concatenate([np.arange(front.first, front.stop), front.border])
         self._enter(index, unknowns)
         children = [
@@ -57,21 +54,21 @@ class _Fronts:
         ]
         with unbuffered():
             for update, inner, outer in children:
-                extend_add(own, update, inner)
-                extend_add(side, update, inner, outer)
-            _factor_own(own, side, self._floor[front.first : front.stop], self.held[front.first : front.stop])
-            if len(side):
-                rest = self._updates[index] = np.zeros((len(side), len(side)), order="F")
-                eliminate(own, side, rest)
+                extend_add(panel.own, update, inner)
+                extend_add(panel.side, update, inner, outer)
+            _factor_own(panel, self._floor[front.first : front.stop], self.held[front.first : front.stop])
+            if edge := len(front.border):
+                rest = self._updates[index] = np.zeros((edge, edge), order="F")
+                panel.eliminate(rest)
                 for update, _, outer in children:
                     extend_add(rest, update, outer)
         self._done += front.entries
         progress("Factorising", self._done / len(self._store))
 
-    def _cut(self, front: Front, start: int) -> tuple[Floats, Floats]:
+    def _cut(self, front: Front, start: int) -> Panel:
         middle, stop = start + front.size**2, start + front.entries
         own, side = self._store[start:middle], self._store[middle:stop]
-        return own.reshape(front.size, front.size).T, side.reshape(front.size, len(front.border)).T
+        return Panel(own.reshape(front.size, front.size).T, side.reshape(front.size, len(front.border)).T)
 
     def _enter(self, index: int, unknowns: Ints) -> None:
         """Put the matrix's own entries into a front's blocks."""
@@ -82,11 +79,12 @@ class _Fronts:
         self._store[self._starts[index] + place] = upper.data[entries]
 
 
-def _factor_own(own: Floats, side: Floats, floor: Floats, held: Bools) -> None:
-    """Factorise `own` in place, marking in `held` and leaving out each unknown whose pivot is not above its floor."""
+def _factor_own(panel: Panel, floor: Floats, held: Bools) -> None:
+    """Factorise `panel.own`, marking in `held` and leaving out each unknown whose pivot is not above its floor."""
+    own = panel.own
     _leave_out(own, held)
     before = own.copy(order="F")
-    if not (factor_square(own) and (held | (own.diagonal() ** 2 > floor)).all()):
+    if not (panel.factor_square() and (held | (own.diagonal() ** 2 > floor)).all()):
         # LAPACK cannot skip a pivot, so go column by column.
         own[:] = before
         for j in range(len(own)):
@@ -94,7 +92,7 @@ def _factor_own(own: Floats, side: Floats, floor: Floats, held: Bools) -> None:
             held[j] = not column[0] > floor[j]
             own[j:, j] = 0.0 if held[j] else column / np.sqrt(column[0])
         _leave_out(own, held)
-    side[:, held] = 0.0
+    panel.side[:, held] = 0.0
 
 
 def _leave_out(block: Floats, held: Bools) -> None:

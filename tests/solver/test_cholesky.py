@@ -9,7 +9,7 @@ from scipy.sparse.linalg import splu
 
 from structcli.solver import branches, fronts
 from structcli.solver.cholesky import Cholesky
-from structcli.solver.kernels import eliminate
+from structcli.solver.kernels import Panel
 from structcli.solver.plan import Plan
 from structcli.solver.threads import side_by_side
 from structcli.solver.updates import extend_add, runs_of
@@ -87,7 +87,7 @@ def test_an_error_in_one_thread_stops_the_other(failing):
 
 def test_a_block_in_the_wrong_layout_never_reaches_blas():
     with pytest.raises(ValueError, match="column after column"):
-        eliminate(np.eye(2, order="F"), np.ones((3, 2)), np.zeros((3, 3), order="F"))
+        Panel(np.eye(2, order="F"), np.ones((3, 2)))
 
 
 def test_held_unknowns_are_left_out():

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from structcli.arrays import Floats, Ints, join, spread
+from structcli.arrays import Floats, Ints, distinct, join, middle, spread
 from structcli.diagnostics import Log, named
 from structcli.model.graph import connected_parts
 from structcli.model.plates import Plates, pair_keys, side_joints
@@ -58,7 +58,7 @@ def _lying_on(xyz: Floats, ends: Ints, near: float) -> tuple[Ints, Ints]:
     if not len(length):
         return ends[:, 0], ends[:, 1]
     # Look round the middles of pieces short enough to have few joints nearby.
-    piece = max(float(np.median(length)), float(length.mean()) / 2)
+    piece = max(middle(length), float(length.mean()) / 2)
     pieces = np.ceil(length / piece - 1e-9).astype(np.int64).clip(1)
     line, place = spread(pieces)
     middles = start[line] + run[line] * ((place + 0.5) / pieces[line])[:, None]
@@ -74,7 +74,7 @@ def _lying_on(xyz: Floats, ends: Ints, near: float) -> tuple[Ints, Ints]:
         & (along > 10 * near)
         & (along < length[line] - 10 * near)
     )
-    return np.divmod(np.unique(line[lying] * len(xyz) + joint[lying]), len(xyz))
+    return np.divmod(distinct(line[lying] * len(xyz) + joint[lying]), len(xyz))
 
 
 def _joints_on_members(structure: Structure, near: float, log: Log) -> None:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from structcli.arrays import Bools
+from structcli.arrays import Bools, middle
 from structcli.builder.rigid import made_rigid
 from structcli.diagnostics import Log, named
 from structcli.model.plates import Plates
@@ -49,7 +49,7 @@ def _check_flat(structure: Structure, log: Log) -> None:
         return
     joints, axis = structure.joints, structure.up if structure.kind == "FLOOR" else 3 - structure.up
     hint = "use STAAD SPACE"
-    off = np.abs(joints.xyz[:, axis] - np.median(joints.xyz[:, axis])) > 1e-6 * structure.size
+    off = np.abs(joints.xyz[:, axis] - middle(joints.xyz[:, axis])) > 1e-6 * structure.size
     if off.any():
         message = f"a {structure.kind} model lies at one {'XYZ'[axis]}, unlike {named('joint', joints.ids[off])}"
         log.error("out-of-plane", message, int(joints.lines[off][0]), hint)
