@@ -28,7 +28,7 @@ def join(keys: Ints, sorted_keys: Ints) -> tuple[Ints, Ints]:
 
 def sum_rows(index: Ints, rows: Floats, count: int) -> Floats:
     """Add each row of `rows` into row `index` of a new array of `count` rows."""
-    if len(index) == count and (np.diff(index) > 0).all():
+    if len(index) == count and (index[1:] > index[:-1]).all():
         return rows.astype(float)
     width = math.prod(rows.shape[1:])
     places = np.add.outer(np.asarray(index, np.int64) * width, np.arange(width))
@@ -57,10 +57,12 @@ def least_in_group(group: Ints, value: Floats | Ints) -> Ints:
     order = np.argsort(group, kind="stable")
     if not len(order):
         return order
-    ranked, starts = value[order], np.flatnonzero(np.diff(group[order], prepend=-1))
-    least = np.fmin.reduceat(ranked, starts).repeat(np.diff(starts, append=len(order)))
+    ranked, group = value[order], group[order]
+    bounds = np.concatenate([[True], group[1:] != group[:-1], [True]]).nonzero()[0]
+    starts = bounds[:-1]
+    least = np.fmin.reduceat(ranked, starts).repeat(bounds[1:] - starts)
     # A group with nothing but NaN still has a first.
-    winners = np.flatnonzero((ranked == least) | np.isnan(least))
+    winners = ((ranked == least) | np.isnan(least)).nonzero()[0]
     return np.asarray(order[winners[winners.searchsorted(starts)]])
 
 

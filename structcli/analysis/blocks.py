@@ -15,6 +15,7 @@ from structcli.model.extras import Extras
 from structcli.model.job import Job
 from structcli.model.structure import Structure
 from structcli.progress import progress, watcher
+from structcli.solver.cholesky import SOLVE_BLOCK
 
 _BLOCK_VALUES = 6_000_000
 
@@ -28,7 +29,9 @@ class Block(NamedTuple):
 
 
 def block_size(structure: Structure) -> int:
-    return max(_BLOCK_VALUES // (12 * len(structure.members) + 6 * len(structure.joints)), 10)
+    size = max(_BLOCK_VALUES // (12 * len(structure.members) + 6 * len(structure.joints)), 10)
+    # A few cases over would cost nearly as much as the solver's whole block.
+    return size // SOLVE_BLOCK * SOLVE_BLOCK or size
 
 
 def blocks_of(results: Results, cases: Ints) -> Iterator[Block]:

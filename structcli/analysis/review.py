@@ -44,12 +44,13 @@ def second_order(results: Results) -> Floats:
     return displaced_moments(results)
 
 
-def check_movements(results: Results, log: Log) -> None:
+def check_movements(results: Results, largest: Floats, log: Log) -> None:
+    """`largest` is that of each case's displacements, by direction."""
     job, structure = results.job, results.job.structure
-    if not np.isfinite(results.displacements).all():
+    if not np.isfinite(largest).all():
         raise unsolvable("ill-conditioned", "the displacements are too large to compute")
     moved = _small_by_theory(results) if results.extras.items else results.displacements
-    largest = largest_by_direction(moved)
+    largest = largest if moved is results.displacements else largest_by_direction(moved)
     for columns, limit in ((slice(0, 3), structure.size / 10), (slice(3, 6), 0.5)):
         if (large := largest[:, columns].max(axis=1) > limit).any():
             case = int(largest[:, columns].max(axis=1).argmax())

@@ -14,12 +14,12 @@ def force_noise(results: Results, cases: Ints | slice) -> Floats:
     return np.outer(NOISE * results.force_scale[cases], np.repeat([1.0, results.job.structure.size], 3))
 
 
-def clear_rounding(results: Results) -> None:
-    """Make a zero exactly zero, so that reports do not differ in their noise."""
+def clear_rounding(results: Results, largest: Floats) -> None:
+    """Make a zero exactly zero, so that reports do not differ in their noise. `largest` is of the displacements."""
     structure = results.job.structure
     lever = np.repeat([1.0, structure.size], 3)
     forces = force_noise(results, slice(None))
-    movements = 0.01 * NOISE * (largest_by_direction(results.displacements) * lever).max(axis=1, keepdims=True) / lever
+    movements = 0.01 * NOISE * (largest * lever).max(axis=1, keepdims=True) / lever
     for values in (results.reactions, results.end_forces, results.applied, results.resisted):
         _zero_below(values, forces)
     _zero_below(results.displacements, movements)

@@ -7,7 +7,7 @@ from structcli.analysis.constraints import check_ties
 from structcli.analysis.linear import LinearModel, Models, solve_linear
 from structcli.analysis.results import Results
 from structcli.analysis.review import check_movements, check_statics
-from structcli.analysis.rounding import clear_rounding
+from structcli.analysis.rounding import clear_rounding, largest_by_direction
 from structcli.analysis.spans import Spans
 from structcli.diagnostics import Log, StructcliError
 from structcli.model.job import Job, Method, Stage
@@ -56,8 +56,9 @@ def _solve(job: Job, log: Log, kept: Models | None) -> Results:
     doubt = (~results.closes).astype(float)
     combiner.fill(doubt, magnitudes=True)
     results.closes = doubt == 0
-    check_movements(results, log)
-    clear_rounding(results)
+    largest = largest_by_direction(results.displacements)
+    check_movements(results, largest, log)
+    clear_rounding(results, largest)
     return results
 
 

@@ -45,7 +45,7 @@ def deformation(members: Members, member: Ints, actions: Floats, at: Floats, x: 
     """(n, 6) rigidity × movement of section x from the start's tangent, for section forces `actions` at `at`."""
     fx, fy, fz, mx, my, mz = actions.T
     axial, torsion, about_y, about_z = _compliance(members, member, at, x)
-    shear_y, shear_z = _shear_ratio(members, member).T * (x - at)
+    shear_y, shear_z = _shear_ratio(members, member) * (x - at)
     return -np.stack(
         [
             fx * axial[0],
@@ -64,7 +64,7 @@ def start_stiffness(members: Members) -> Floats:
     count, length = len(members), members.length
     every, zero = np.arange(count), np.zeros(count)
     axial, torsion, about_y, about_z = _compliance(members, every, zero, length)
-    shear_y, shear_z = _shear_ratio(members, every).T * length
+    shear_y, shear_z = _shear_ratio(members, every) * length
     inverse = np.zeros((count, 6, 6))
     inverse[:, 0, 0], inverse[:, 3, 3] = 1 / axial[0], 1 / torsion[0]
     for force, moment, sign, bending, shear in ((1, 5, 1, about_z, shear_y), (2, 4, -1, about_y, shear_z)):
@@ -93,11 +93,10 @@ def stiffness(start: Floats, rigidity: Floats, length: Floats) -> Floats:
 
 
 def _shear_ratio(members: Members, member: Ints) -> Floats:
-    """(n, 2): EIz/GAy and EIy/GAz, or 0 where there is no shear area."""
-    properties, materials = members.properties.take(member, axis=0), members.materials
-    bending = properties[:, [IZ, IY]] * materials.e[member, None]
-    shear = properties[:, AY:] * materials.g[member, None]
-    return np.divide(bending, shear, out=np.zeros_like(shear), where=shear > 0)
+    """(2, n): EIz/GAy and EIy/GAz, or 0 where there is no shear area."""
+    properties, materials = members.properties.take(member, axis=0).T, members.materials
+    bending, shear = properties[[IZ, IY]] * materials.e.take(member), properties[[AY, AZ]] * materials.g.take(member)
+    return np.asarray(bending / np.where(shear > 0, shear, np.inf))
 
 
 def _compliance(members: Members, member: Ints, a: Floats, b: Floats) -> Floats:

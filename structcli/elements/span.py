@@ -12,8 +12,7 @@ from structcli.model.loads import Loads, MemberLoadTable, PointLoads, SpanLoads,
 from structcli.model.misfits import Misfits
 from structcli.model.structure import Members
 
-# Three point loads stand in exactly for a straight-line load on a prismatic member.
-_POINTS, _TAPERED_POINTS = 3, 16
+_TAPERED_POINTS = 16
 _CHUNK = 5_000
 
 
@@ -21,9 +20,11 @@ class SpanLoading:
     """The member loads of one stage, sorted for look-up.
 
     A *span* is one member in one case, keyed by case × (number of members) + member.
+    So many `points` stand in for each spread load. Without that, there are as few as are exact on a prismatic
+    member: three for a straight line, and two for a uniform load.
     """
 
-    def __init__(self, members: Members, loads: Loads, points: int = _POINTS) -> None:
+    def __init__(self, members: Members, loads: Loads, points: int = 0) -> None:
         self.members, self._count = members, points
         self._points, self._spans, self._strains = loads[PointLoads], loads[SpanLoads], loads[Strains]
         self._misfits = loads[Misfits]
@@ -143,7 +144,7 @@ class SpanLoading:
             covered = np.minimum(some.end, x[queries]) - some.start
             first = some.values[:, 0] * covered[:, None]
             rise = (some.values[:, 1] - some.values[:, 0]) * (covered**2 / (some.end - some.start))[:, None]
-            for point, weight in zip(*gauss(count), strict=True):
+            for point, weight in zip(*gauss(count or 2 + bool(rise.any())), strict=True):
                 yield queries, (first + rise * point) * weight, some.start + covered * point
 
     def _index(self, table: MemberLoadTable) -> tuple[Ints, Ints]:
