@@ -1,6 +1,7 @@
 """Units of force and length. Everything inside the program is in newtons, metres and radians."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 GRAVITY = 9.80665
@@ -81,7 +82,11 @@ class Units:
         return NEWTONS[self.force] ** dimension.force * METRES[self.length] ** dimension.length
 
     def sizes(self, dimensions: tuple[Dimension, ...] = FORCES) -> tuple[float, ...]:
-        return tuple(map(self.size, dimensions))
+        return self._of_forces if dimensions is FORCES else tuple(map(self.size, dimensions))
+
+    @cached_property
+    def _of_forces(self) -> tuple[float, ...]:
+        return tuple(map(self.size, FORCES))
 
     def label(self, dimension: Dimension) -> str:
         """'kN-m', 'kN/m2', 'm4': plain ASCII, so that a report survives any console."""

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from structcli import limits
 from structcli.builder.casebook import Casebook
 from structcli.builder.commands.prints import listed_cases
-from structcli.builder.counts import check_counts
+from structcli.builder.counts import check_counts, count_cases
 from structcli.builder.draft import Draft
 from structcli.builder.handlers import handler_of
 from structcli.builder.schedule import Schedule, require_few_results
@@ -22,6 +22,7 @@ def read_job(source: Source, log: Log, need_loads: bool = True) -> Job:
     """The job that a deck describes. Raises DeckError, with the whole log, if anything is in error."""
     job = None
     try:
+        count_cases(source.lines)
         statements = read_statements(source, log)
         check_counts(statements)
         build = _Build(Draft(source, statements, log))

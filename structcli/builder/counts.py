@@ -1,9 +1,14 @@
-"""The limits that a deck's statements show it to pass, before any of them is obeyed."""
+"""The limits that a deck shows itself to pass, before any of its statements is obeyed."""
 
+import re
+from collections import Counter
 from collections.abc import Sequence
+from itertools import islice
 
 from structcli import limits
+from structcli.deck.records import live_lines
 from structcli.deck.statement import Statement
+from structcli.diagnostics import Log
 
 _ANALYSES = ("perform_", "pdelta")
 # The commands with which one analysis is given another structure than the last.
@@ -11,18 +16,36 @@ _ALTERING = {
     *("inactive", "supports", "spring_one_way", "member_one_way", "member_truss", "member_release", "member_offset"),
     *("member_property", "member_cracked", "element_property", "constants"),
 }
+# A line that opens a case, unless it goes on from the one above; and the last line that counts.
+_CASE = re.compile(r"\n(?<![-,]\n) *LOAD? +(?:COM[A-Z]* +(?:[A-Z]+ +)?)?[0-9]+(?![^\s;])")
+_FINISH = re.compile(r"[\n;] *FIN")
+
+
+def count_cases(lines: Sequence[str]) -> None:
+    """Parsing too many cases would take seconds, so those that are plain to see are counted first."""
+    if len(lines) <= limits.CASES or "\n".join(lines).upper().count("LOA") <= limits.CASES:
+        return
+    live = dict(live_lines(lines, Log(), enumerate(lines, 1)))
+    text = _FINISH.split("\n".join(["", *live.values()]).upper(), maxsplit=1)[0]
+    if over := next(islice(_CASE.finditer(text), limits.CASES, None), None):
+        line = list(live)[text.count("\n", 0, over.start())]
+        limits.within(limits.CASES + 1, limits.CASES, "number of load cases", line)
 
 
 def check_counts(statements: Sequence[Statement]) -> None:
-    names = [statement.name for statement in statements]
+    uses = Counter(statement.name for statement in statements)
+
+    def count(starts: tuple[str, ...]) -> int:
+        return sum(times for name, times in uses.items() if name.startswith(starts))
+
     for starts, limit, what in (
         (_ANALYSES, limits.ANALYSES, "number of analysis commands"),
         (("print_", "steel_take_off", "member_take_off"), limits.PRINTS, "number of PRINT commands"),
-        (("load_case", "load_combination"), limits.CASES, "number of load cases"),
     ):
-        if len(names) > limit and len(found := [i for i, name in enumerate(names) if name.startswith(starts)]) > limit:
-            limits.within(len(found), limit, what, statements[found[limit]].line)
-    if sum(name.startswith(_ANALYSES) for name in names) > limits.STRUCTURES:
+        if count(starts) > limit:
+            over = [statement for statement in statements if statement.name.startswith(starts)][limit]
+            limits.within(count(starts), limit, what, over.line)
+    if count(_ANALYSES) > limits.STRUCTURES:
         _count_structures(statements)
 
 

@@ -6,7 +6,8 @@ from structcli import limits
 from structcli.arrays import Bools, Floats, Ints, spread
 from structcli.builder.draft import Draft, Part
 from structcli.builder.register import Register
-from structcli.deck.statement import Rows, Statement
+from structcli.deck.rows import Rows, count_rows
+from structcli.deck.statement import Statement
 from structcli.diagnostics import invalid
 
 # The commands that leave nothing behind but joints and elements.
@@ -14,6 +15,12 @@ GEOMETRY = (
     *("staad", "unit", "housekeeping", "unused_setting", "ignore_list", "end_block", "unreadable"),
     *("joint_coordinates", "member_incidences", "element_incidences", "delete", "substitute", "rotate_geometry"),
 )
+
+
+def rows_for(register: Register, statement: Statement) -> Rows:
+    """Each row makes at least one joint or element, so too many are refused before their numbers are read."""
+    register.room_for(count_rows(statement.given), statement.line)
+    return statement.rows
 
 
 def columns(rows: Rows, width: int) -> Floats:

@@ -60,6 +60,11 @@ def select_if_listed(draft: Draft, owner: Phrase, noun: Noun) -> Ints | None:
 def listed(draft: Draft, phrase: Phrase, noun: str, known: Ints, strict: bool) -> Ints:
     """The numbers, ranges and groups of a list, as far as they are among the ascending `known`."""
     leaves, found, singles = phrase.form.leaves, [], []
+    if len(leaves) == 1 and leaves[0].kind == "INT":
+        # Most lists are one number, for which arrays are slow.
+        place = known.searchsorted(number := phrase.integer(leaves[0]))
+        if place < len(known) and known[place] == number:
+            return known[place : place + 1]
     position = 0
     while position < len(leaves):
         leaf = leaves[position]

@@ -52,8 +52,11 @@ class Survey:
         self._draft.count_searched(len(rows), phrase)
         low, high = self._extent(register)
         for axis, (least, most) in box.items():
-            rows = rows[(low[:, axis][rows] >= least) & (high[:, axis][rows] <= most)]
-        return register.ids[np.sort(rows, kind="stable")]
+            rows = rows[(low[:, axis].take(rows) >= least) & (high[:, axis].take(rows) <= most)]
+        rows.sort(kind="stable")
+        # A run of numbers needs no copy, and thousands of ranges may each keep theirs.
+        consecutive = len(rows) and rows[-1] - rows[0] == len(rows) - 1
+        return register.ids[rows[0] : rows[-1] + 1] if consecutive else register.ids[rows]
 
     def _starting_in(self, register: Register, axis: int, least: float, most: float) -> Ints:
         """The rows whose lowest coordinate is in a range."""
@@ -65,16 +68,16 @@ class Survey:
         return order[ascending.searchsorted(least) : ascending.searchsorted(most, "right")]
 
     def _extent(self, register: Register) -> tuple[Floats, Floats]:
-        """(n, 3) least and greatest coordinates; NaN for an element with a joint that does not exist."""
+        """(n, 3) least and greatest coordinates, stored by axis; NaN for an element with an unknown joint."""
         joints = self._draft.joints
-        if register is joints:
-            return joints.rows, joints.rows
-        if register not in self._extents:
+        if register is joints and register not in self._extents:
+            self._extents[register] = (columns := np.asfortranarray(joints.rows)), columns
+        elif register not in self._extents:
             # A triangle's fourth corner is joint 0.
             numbers = np.where(register.rows == 0, register.rows[:, :1], register.rows).clip(-1, 2**62).astype(np.int64)
             corners, exists = np.full((*numbers.shape, 3), np.nan), joints.has(numbers)
             corners[exists] = joints.rows[joints.ids.searchsorted(numbers[exists])]
-            self._extents[register] = corners.min(axis=1), corners.max(axis=1)
+            self._extents[register] = np.asfortranarray(corners.min(axis=1)), np.asfortranarray(corners.max(axis=1))
         return self._extents[register]
 
 

@@ -10,6 +10,8 @@ from contextlib import suppress
 from structcli.cli.deferring import Deferring
 
 _TRIM_THRESHOLD, _MMAP_THRESHOLD, _ARENAS = -1, -3, -8  # of glibc's mallopt
+
+
 def tune_process() -> None:
     # Imports and decks make many objects and few cycles, and the last search for them, at exit, frees nothing of use.
     gc.set_threshold(200_000)

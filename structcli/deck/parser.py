@@ -5,12 +5,12 @@ Decks repeat a few patterns thousands of times, so each is parsed once.
 """
 
 import re
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import NamedTuple
 
 from structcli.deck.keywords import keywords_for, numeric_keywords, spellings
+from structcli.deck.number_lines import NUMBER
 from structcli.deck.parse_table import Rule, parse_table
-from structcli.deck.records import NUMBER
 
 _NUMBER = re.compile(NUMBER)
 # Lower case, so that no word of a deck can be taken for one of them.
@@ -58,11 +58,6 @@ def pattern_of(word: str) -> str:
     if not _NUMBER.fullmatch(word) or word in numeric_keywords():
         return word.upper()
     return "int" if word.isdigit() else "number"
-
-
-@cache
-def takes_rows(start: str) -> bool:
-    return "ROWS" in parse_table().actions(parse_table().starts[start])
 
 
 @lru_cache(maxsize=4096)

@@ -1,16 +1,19 @@
 """Records → statements, following which block each record is in."""
 
 from collections.abc import Iterable, Iterator
+from functools import cache, lru_cache
+from typing import NamedTuple
 
 from structcli import limits
 from structcli.deck.complaints import complaint
 from structcli.deck.grammar import start_rules
-from structcli.deck.parser import Form, Mismatch, parse, pattern_of, takes_rows
-from structcli.deck.records import NumberLines, Record, records_in_bulk, single_records
-from structcli.deck.rows import first_non_number, is_row, read_rows
+from structcli.deck.number_lines import NumberLines
+from structcli.deck.parser import Form, Mismatch, parse, pattern_of
+from structcli.deck.records import Record, first_record, records_in_bulk, single_records
+from structcli.deck.rows import first_non_number, is_row
 from structcli.deck.source import Source
 from structcli.deck.statement import Statement
-from structcli.diagnostics import DeckError, Log
+from structcli.diagnostics import Log
 
 # Stands in for a record that could not be read, so that the builder can keep quiet about the results.
 UNREADABLE = Form("unreadable", (), (), 0, 0)
@@ -18,6 +21,15 @@ UNREADABLE = Form("unreadable", (), (), 0, 0)
 _AMID_DESIGN = ("print_", "steel_take_off", "member_take_off", "perform_analysis", "section_stations")
 # A file with more lines than this that mean nothing is not worth reading to its end.
 _MOST_PASSED_OVER = 5000
+
+
+class _Reading(NamedTuple):
+    """What a record is. It belongs in the first `depth` of the open blocks, and leaves `blocks` open."""
+
+    form: Form
+    depth: int
+    # None if it only stands amid them.
+    blocks: tuple[str, ...] | None
 
 
 def read_statements(source: Source, log: Log) -> list[Statement]:
@@ -31,13 +43,43 @@ def read_statements(source: Source, log: Log) -> list[Statement]:
     return reader.statements
 
 
+@lru_cache(maxsize=4096)
+def _reading(blocks: tuple[str, ...], pattern: tuple[str, ...]) -> _Reading | list[tuple[int, Mismatch]]:
+    """Try the innermost open block first. If nothing fits, give how the record failed at each depth."""
+    misses = []
+    for depth in range(len(blocks), -1, -1):
+        form = parse(_rule(blocks[:depth]), pattern)
+        if isinstance(form, Mismatch):
+            misses.append((depth, form))
+        elif depth and _starts_with_name(form) and isinstance(parse("command", pattern), Form):
+            continue
+        elif form.name == "unit" or (blocks[:1] == ("design",) and form.name.startswith(_AMID_DESIGN)):
+            return _Reading(form, depth, None)
+        else:
+            return _Reading(form, depth, blocks[:depth] + (form.name,) * (f"{form.name}_record" in start_rules()))
+    return misses
+
+
+def _rule(blocks: tuple[str, ...]) -> str:
+    return f"{blocks[-1]}_record" if blocks else "command"
+
+
+@cache
+def _rows_form(blocks: tuple[str, ...]) -> Form | None:
+    """What a run of rows of numbers is there, if the block takes any."""
+    form = parse(_rule(blocks), ("rows",))
+    return form if isinstance(form, Form) else None
+
+
 class _Reader:
     def __init__(self, log: Log) -> None:
         self.log = log
         self.statements: list[Statement] = []
-        self.blocks: list[Statement] = []
+        # The names of the open blocks, and the statements that opened them.
+        self.blocks: tuple[str, ...] = ()
+        self.headers: list[Statement] = []
         self.rows: list[Record | NumberLines] = []
-        self.numeric = False
+        self.numeric: Form | None = None
         # After an unknown command, its records are passed over: one error is enough.
         self.lost = False
         self.passed_over = 0
@@ -46,7 +88,9 @@ class _Reader:
     def unpacked(self, parts: Iterable[Record | NumberLines]) -> Iterator[Record]:
         """The records that must be read one by one."""
         for part in parts:
-            if self.numeric and isinstance(part, NumberLines):
+            if isinstance(part, Record):
+                yield part
+            elif self.numeric:
                 self.rows.append(part)
             else:
                 yield from single_records([part])
@@ -55,55 +99,31 @@ class _Reader:
         if self.numeric and is_row(record):
             self.rows.append(record)
             return
-        self.end_rows()
-        words = record.words()
-        if not words:
-            return
-        pattern = tuple(map(pattern_of, words))
-        misses = []
-        for depth in range(len(self.blocks), -1, -1):
-            found = parse(self._rule(depth), pattern)
-            if isinstance(found, Mismatch):
-                misses.append((depth, found))
-            elif depth and _starts_with_name(found) and isinstance(parse("command", pattern), Form):
-                continue
+        if self.rows:
+            self.end_rows()
+        if words := record.words():
+            found = _reading(self.blocks, tuple(map(pattern_of, words)))
+            if isinstance(found, _Reading):
+                self._accept(found, record, words)
             else:
-                self._accept(found, record, words, depth)
-                return
-        self._reject(record, words, misses)
+                self._reject(record, words, found)
 
     def end_rows(self) -> None:
-        if not self.rows:
-            return
-        run, self.rows = self.rows, []
-        form = parse(self._rule(len(self.blocks)), ("rows",))
-        assert isinstance(form, Form)
-        first = next(single_records(run))
-        try:
-            self.statements.append(Statement(form, first, [], self.blocks[-1], read_rows(run)))
-        except DeckError as error:
-            self.log.extend(error.diagnostics)
-            self.statements.append(Statement(UNREADABLE, first, [], self.blocks[-1]))
+        if self.numeric and self.rows:
+            first = first_record(self.rows[0])
+            self.statements.append(Statement(self.numeric, first, [], self.headers[-1], self.rows))
+            self.rows = []
 
-    def _rule(self, depth: int) -> str:
-        return f"{self.blocks[depth - 1].name}_record" if depth else "command"
-
-    def _accept(self, form: Form, record: Record, words: list[str], depth: int) -> None:
-        statement = Statement(form, record, words, self.blocks[depth - 1] if depth else None)
+    def _accept(self, reading: _Reading, record: Record, words: list[str]) -> None:
+        form, depth, blocks = reading
+        statement = Statement(form, record, words, self.headers[depth - 1] if depth else None)
         self.statements.append(statement)
-        self.finished = form.name == "finish"
+        self.finished = statement.name == "finish"
         if record.breaks:
             self._check_title(statement)
-        if form.name == "unit" or (self._in_design() and form.name.startswith(_AMID_DESIGN)):
-            return
-        self.lost = False
-        del self.blocks[depth:]
-        if f"{form.name}_record" in start_rules():
-            self.blocks.append(statement)
-        self.numeric = bool(self.blocks) and takes_rows(self._rule(len(self.blocks)))
-
-    def _in_design(self) -> bool:
-        return bool(self.blocks) and self.blocks[0].name == "design"
+        if blocks is not None:
+            self.headers[depth:] = [statement] if len(blocks) > depth else []
+            self.blocks, self.numeric, self.lost = blocks, _rows_form(blocks), False
 
     def _check_title(self, statement: Statement) -> None:
         """Free text, be it a title or what follows PAGE or CODE, must not run on into a command."""
@@ -131,9 +151,9 @@ class _Reader:
             self.finished = self.passed_over > _MOST_PASSED_OVER
             return
         self.log.extend(complaint(record, words, miss, command=not depth).diagnostics)
-        self.statements.append(Statement(UNREADABLE, record, words, self.blocks[depth - 1] if depth else None))
+        self.statements.append(Statement(UNREADABLE, record, words, self.headers[depth - 1] if depth else None))
         if not depth:
-            self.blocks, self.numeric, self.lost = [], False, True
+            self.blocks, self.headers, self.numeric, self.lost = (), [], None, True
 
 
 def _starts_with_name(form: Form) -> bool:

@@ -2,14 +2,13 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from structcli import limits
+from structcli.deck.number_lines import OTHER, NumberLines, rows_by_line
 from structcli.diagnostics import Log, Place
 
-NUMBER = r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[Ee][+-]?[0-9]+)?"
-# Whole numbers alone, as in incidences, are quicker to recognise.
-_NUMBER_LINE = re.compile(rf"[0-9][0-9 ;]*| *{NUMBER}(?:[ ;]+{NUMBER})*;?")
 # A comma separates, except between digits, where it may be a decimal comma and must be refused.
 _WORD = re.compile(r"'[^']*'(?!\S)|(?:[^\s,]|(?<=\d),(?=\d)|(?<![^\s+-]),(?=\d))+")
 _CONTINUED_LIST = re.compile(r"(?:[0-9 ]| TO | BY )*-", re.IGNORECASE)
@@ -45,12 +44,6 @@ class Record(NamedTuple):
         return Place(line, start + shift + 1, end - start)
 
 
-class NumberLines(NamedTuple):
-    """Lines of nothing but numbers and `;`, by line number. They are most of a large deck, and are read in bulk."""
-
-    lines: dict[int, str]
-
-
 def records(lines: Sequence[str], log: Log) -> Iterator[Record]:
     return single_records(records_in_bulk(lines, log))
 
@@ -60,20 +53,25 @@ def single_records(parts: Iterable[Record | NumberLines]) -> Iterator[Record]:
         if isinstance(part, Record):
             yield part
         else:
-            yield from (record for item in part.lines.items() for record in _pieces(*item) if record.text.strip())
+            for number, line in enumerate(part.lines, part.first):
+                yield from (record for record in _pieces(number, line.rstrip()) if record.text.strip())
+
+
+def first_record(part: Record | NumberLines) -> Record:
+    if isinstance(part, Record):
+        return part
+    return next(single_records([part])) if ";" in part.lines[0] else Record(part.lines[0].rstrip(), part.first, 0)
 
 
 def records_in_bulk(lines: Sequence[str], log: Log) -> Iterator[Record | NumberLines]:
     carried: list[Record] = []
-    plain: dict[int, str] = {}
-    length = 0
-    for number, line in _live_lines(lines, log):
-        if not carried and len(line) <= limits.RECORD_CHARACTERS and _NUMBER_LINE.fullmatch(line):
-            plain[number] = line
+    length, rows, numbered = 0, rows_by_line(lines) + bytes([OTHER]), enumerate(lines, 1)
+    for number, line in live_lines(lines, log, numbered):
+        if not carried and 0 < rows[number - 1] < OTHER:
+            last = rows.index(OTHER, number)
+            yield NumberLines(number, lines[number - 1 : last], rows[number - 1 : last])
+            next(islice(numbered, last - number, last - number), None)
             continue
-        if plain:
-            yield NumberLines(plain)
-            plain = {}
         if not carried and ";" not in line and line[-1] not in "-," and len(line) <= limits.RECORD_CHARACTERS:
             yield Record(line, number, 0)
             continue
@@ -92,8 +90,6 @@ def records_in_bulk(lines: Sequence[str], log: Log) -> Iterator[Record | NumberL
                 record, carried = _joined([*carried, record]), []
             if record.text.strip(" ,"):
                 yield record
-    if plain:
-        yield NumberLines(plain)
     if carried and (record := _joined(carried)).text.strip(" ,"):
         log.warning("open-continuation", "the last line ends in '-', but nothing follows", carried[-1].line)
         yield record
@@ -116,15 +112,14 @@ def _joined(parts: list[Record]) -> Record:
     return Record(" ".join(part.text for part in parts), parts[0].line, parts[0].column, tuple(breaks[1:]))
 
 
-def _live_lines(lines: Sequence[str], log: Log) -> Iterator[tuple[int, str]]:
-    """The lines that are neither blank, comment, editor data nor job information."""
-    numbered = enumerate(lines, 1)
+def live_lines(lines: Sequence[str], log: Log, numbered: Iterator[tuple[int, str]]) -> Iterator[tuple[int, str]]:
+    """The lines that are neither blank, comment, editor data nor job information. The caller may skip in `numbered`."""
     job_ends, in_job = True, False
     for number, line in numbered:
         text = line.strip()
         if not text or text[0] == "*":
             continue
-        if text.startswith("<!"):
+        if text[0] == "<" and text.startswith("<!"):
             if "!>" not in text and not any("!>" in later for _, later in numbered):
                 log.error("open-block", "this '<!' block has no closing '!>'", number)
         elif text[0] in "Ss" and _JOB_START.match(text):

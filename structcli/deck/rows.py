@@ -2,16 +2,41 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import cached_property
+from itertools import chain, groupby
 
 import numpy as np
 
 from structcli import limits
-from structcli.deck.records import NUMBER, NumberLines, Record
-from structcli.deck.statement import Rows, out_of_range
+from structcli.arrays import Floats, Ints
+from structcli.deck.number_lines import NUMBER, NumberLines
+from structcli.deck.records import Record, single_records
+from structcli.diagnostics import DeckError, Place, invalid
+from structcli.frozen import frozen
 
+Given = Sequence[Record | NumberLines]
 # `3*0.` stands for three zeros.
 _ITEM = rf"(?:[1-9][0-9]?\*)?{NUMBER}"
 _ROW = re.compile(rf" *{_ITEM}(?:(?: +| *, +){_ITEM})*[ ,]*")
+_LEAST_IN_BULK = 20  # lines
+
+
+@frozen
+class Rows:
+    """A run of records that hold only numbers: row i has `counts[i]` of the flat `values`."""
+
+    values: Floats
+    counts: Ints
+    lines: Ints
+    given: Given
+
+    @cached_property
+    def records(self) -> list[Record]:
+        """One for each row. They are slow to make, and only messages need them."""
+        return list(single_records(self.given))
+
+    def place(self, row: int) -> Place:
+        return self.records[row].place(0, int(self.counts[row]))
 
 
 def is_row(record: Record) -> bool:
@@ -22,34 +47,59 @@ def first_non_number(words: list[str]) -> int:
     return next((i for i, word in enumerate(words) if not re.fullmatch(_ITEM, word)), 0)
 
 
-def read_rows(given: Sequence[Record | NumberLines]) -> Rows:
-    words: list[str] = []
-    counts: list[int] = []
-    lines: list[int] = []
-    for line, row in _rows_of(given):
-        words += row
-        counts.append(len(row))
-        lines.append(line)
-    values = np.fromiter(map(float, words), np.float64, len(words))
-    rows = Rows(values, np.array(counts, np.int64), np.array(lines, np.int64), given)
-    sizes = np.abs(values)
+def out_of_range(word: str, at: Place) -> DeckError:
+    return invalid("number-range", f"{word[:30]} is too large: the limit is {limits.MAGNITUDE:g}", at)
+
+
+def count_rows(given: Given) -> int:
+    return sum(1 if isinstance(part, Record) else sum(part.rows) for part in given)
+
+
+def read_rows(given: Given) -> Rows:
+    values, counts, lines = map(np.concatenate, zip(*_columns(given), strict=True))
+    rows, sizes = Rows(values, counts, lines, given), np.abs(values)
     values[sizes < 1 / limits.MAGNITUDE] = 0.0
     if sizes.max(initial=0.0) > limits.MAGNITUDE:
-        huge = int((sizes > limits.MAGNITUDE).argmax())
-        raise out_of_range(words[huge], rows.place(int(np.searchsorted(np.cumsum(rows.counts), huge, "right"))))
+        row = int(np.cumsum(counts).searchsorted((sizes > limits.MAGNITUDE).argmax(), "right"))
+        word = next(word for word in _rows_of(rows.records[row])[0][1] if abs(float(word)) > limits.MAGNITUDE)
+        raise out_of_range(word, rows.place(row))
     return rows
 
 
-def _rows_of(given: Sequence[Record | NumberLines]) -> Iterator[tuple[int, list[str]]]:
+def numbers_by_line(given: Given) -> list[tuple[float, int]]:
+    """Each number and its line. For a few numbers, this is ten times as quick as `read_rows`."""
+    found = [(float(word), line) for part in given for line, row in _rows_of(part) for word in row]
+    if all(1 / limits.MAGNITUDE <= abs(value) <= limits.MAGNITUDE for value, _ in found):
+        return found
+    return list(zip(read_rows(given).values.tolist(), (line for _, line in found), strict=True))
+
+
+def _columns(given: Given) -> Iterator[tuple[Floats, Ints, Ints]]:
+    """The values, counts and lines of the rows, a stretch at a time."""
+    for in_bulk, parts in groupby(given, lambda it: isinstance(it, NumberLines) and len(it.lines) >= _LEAST_IN_BULK):
+        if in_bulk:
+            yield from (_in_bulk(part) for part in parts if isinstance(part, NumberLines))
+        else:
+            lines, rows = zip(*chain.from_iterable(map(_rows_of, parts)), strict=True)
+            values = np.fromiter(map(float, chain.from_iterable(rows)), np.float64)
+            yield values, np.fromiter(map(len, rows), np.int64), np.array(lines, np.int64)
+
+
+def _in_bulk(part: NumberLines) -> tuple[Floats, Ints, Ints]:
+    text = ";".join(["", *part.lines, ""])
+    letters = np.frombuffer(text.encode(), np.uint8)
+    gaps = (stops := letters == ord(";")) | (letters == ord(" "))
+    counts = np.diff(np.flatnonzero(gaps[:-1] & ~gaps[1:]).searchsorted(np.flatnonzero(stops)))
+    lines = np.arange(part.first, part.first + len(part.lines)).repeat(np.frombuffer(part.rows, np.uint8))
+    return np.fromstring(text.replace(";", " "), sep=" "), counts[counts > 0], lines
+
+
+def _rows_of(part: Record | NumberLines) -> list[tuple[int, list[str]]]:
     """The line and the words of each row."""
-    for part in given:
-        if isinstance(part, Record):
-            yield part.line, _expanded(part) if "*" in part.text else part.words()
-            continue
-        for number, line in part.lines.items():
-            for text in line.rstrip(";").split(";"):
-                if row := text.split():
-                    yield number, row
+    if isinstance(part, Record):
+        return [(part.line, _expanded(part) if "*" in part.text else part.words())]
+    numbered = enumerate(part.lines, part.first)
+    return [(number, row) for number, line in numbered for text in line.split(";") if (row := text.split())]
 
 
 def _expanded(record: Record) -> list[str]:

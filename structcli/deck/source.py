@@ -41,7 +41,9 @@ class Source:
     def from_text(cls, text: str, name: str = "<text>", folder: Path | None = None) -> "Source":
         limits.within(len(text), limits.DECK_BYTES, "size of the deck in bytes", None)
         limits.within(max(text.count("\n"), text.count("\r")) + text.count(";"), limits.LINES, "number of lines", None)
-        text = text.rstrip("\x1a\x00 \r\n").translate(_PLAIN)
+        text = text.rstrip("\x1a\x00 \r\n")
+        for odd, plain in _PLAIN.items():
+            text = text.replace(chr(odd), plain)
         return cls(name, tuple(re.split(r"\r*\n|\r", text) if "\r" in text else text.split("\n")), folder)
 
     @classmethod

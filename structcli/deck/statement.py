@@ -1,15 +1,13 @@
 """What the builder sees of a parsed record."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property
+from collections.abc import Iterable, Iterator
 from typing import TypeVar
 
 from structcli import limits
-from structcli.arrays import Floats, Ints
 from structcli.deck.parser import Form, Leaf
-from structcli.deck.records import NumberLines, Record, single_records
+from structcli.deck.records import Record
+from structcli.deck.rows import Given, Rows, out_of_range, read_rows
 from structcli.diagnostics import DeckError, Place, invalid
-from structcli.frozen import frozen
 
 T = TypeVar("T")
 
@@ -17,14 +15,10 @@ T = TypeVar("T")
 class Phrase:
     """The words that one grammar rule matched. Accessors see its own words, not those of its parts."""
 
-    __slots__ = ("form", "record", "words")
+    __slots__ = ("form", "name", "record", "words")
 
     def __init__(self, form: Form, record: Record, words: list[str]) -> None:
-        self.form, self.record, self.words = form, record, words
-
-    @property
-    def name(self) -> str:
-        return self.form.name
+        self.form, self.name, self.record, self.words = form, form.name, record, words
 
     @property
     def line(self) -> int:
@@ -37,6 +31,8 @@ class Phrase:
     @property
     def text(self) -> str:
         """The phrase as it was typed, with each run of blanks made one."""
+        if "," not in self.record.text and "'" not in self.record.text and self.words:
+            return " ".join(self.words[self.form.first : self.form.last + 1])
         start, end = self.record.extent(self.form.first, self.form.last)
         return " ".join(self.record.text[start:end].split())
 
@@ -95,7 +91,10 @@ class Phrase:
         return [Phrase(form, self.record, self.words) for form in self.form.branches if form.name == name]
 
     def optional(self, name: str) -> "Phrase | None":
-        return next(iter(self.parts(name)), None)
+        for form in self.form.branches:
+            if form.name == name:
+                return Phrase(form, self.record, self.words)
+        return None
 
     def part(self, name: str) -> "Phrase":
         return self.parts(name)[0]
@@ -119,34 +118,19 @@ class Phrase:
         return invalid(code, message, self.place, hint)
 
 
-@frozen
-class Rows:
-    """A run of records that hold only numbers: row i has `counts[i]` of the flat `values`."""
-
-    values: Floats
-    counts: Ints
-    lines: Ints
-    given: Sequence[Record | NumberLines]
-
-    @cached_property
-    def records(self) -> list[Record]:
-        """One for each row. They are slow to make, and only messages need them."""
-        return list(single_records(self.given))
-
-    def place(self, row: int) -> Place:
-        return self.records[row].place(0, int(self.counts[row]))
-
-
 class Statement(Phrase):
-    """A whole command or record. `header` is the statement that opened its block, if it is in one."""
+    """A whole command or record. `header` is the statement that opened its block, if it is in one.
 
-    __slots__ = ("_header", "_rows")
+    If its rule is made of ROWS, it stands for a whole run of them, which is `given` as it was typed.
+    """
+
+    __slots__ = ("_header", "given")
 
     def __init__(
-        self, form: Form, record: Record, words: list[str], header: "Statement | None" = None, rows: Rows | None = None
+        self, form: Form, record: Record, words: list[str], header: "Statement | None" = None, given: Given = ()
     ) -> None:
-        super().__init__(form, record, words)
-        self._header, self._rows = header, rows
+        self.form, self.name, self.record, self.words = form, form.name, record, words
+        self._header, self.given = header, given
 
     @property
     def is_command(self) -> bool:
@@ -158,9 +142,5 @@ class Statement(Phrase):
 
     @property
     def rows(self) -> Rows:
-        assert self._rows is not None, "only a rule made of ROWS has rows"
-        return self._rows
-
-
-def out_of_range(word: str, at: Place) -> DeckError:
-    return invalid("number-range", f"{word[:30]} is too large: the limit is {limits.MAGNITUDE:g}", at)
+        """They are read only now, so that too many are refused first."""
+        return read_rows(self.given)

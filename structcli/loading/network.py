@@ -1,9 +1,12 @@
 """Members seen along one axis → a plane network, in which no two edges cross or overlap."""
 
+from itertools import pairwise
+from typing import NamedTuple
+
 import numpy as np
 
 from structcli import limits
-from structcli.arrays import Bools, Floats, Ints, join, spread
+from structcli.arrays import Bools, Floats, Ints, chunks, join, spread
 from structcli.frozen import frozen
 from structcli.memory import require_memory
 from structcli.model.graph import connected_parts
@@ -13,6 +16,7 @@ STRAIGHT = 2e-3
 # Points nearer than this, in metres, touch.
 TOUCH = 1e-4
 _PAIR_BYTES = 50
+_CHUNK = 10_000  # pairs at a time: few enough to stay in the processor's cache
 
 
 @frozen
@@ -67,23 +71,27 @@ def plane_network(xyz: Floats, joints: Ints, member: Ints, truss: Bools, axis: i
     part = connected_parts(nodes, len(used))[nodes[:, 0]]
     ends = seen_along(xyz, axis)[nodes]
     first, second = neighbours(ends.min(axis=1) - TOUCH, ends.max(axis=1) + TOUCH, part)
-    share, other_share, crosses = _crossings(ends[first], ends[second])
-    crossing = np.isin(np.arange(len(member)), [first[crosses], second[crosses]])
+    lines, crosses, crossing = _Lines.of(ends), np.zeros(len(first), bool), np.zeros(len(member), bool)
+    for some in chunks(len(first), _CHUNK):
+        crosses[some] = found = lines.crossings(first[some], second[some])[2]
+        crossing[first[some][found]] = crossing[second[some][found]] = True
     kept = ~_bracing(ends, nodes, crossing, truss)
     both = kept[first] & kept[second]
     crosses &= both
-    limits.within(crosses.sum(), limits.CROSSINGS, "number of places where members cross without a joint", None)
+    count = int(np.count_nonzero(crosses))
+    limits.within(count, limits.CROSSINGS, "number of places where members cross without a joint", None)
+    share, other_share, _ = lines.crossings(first[crosses], second[crosses])
     # Each cut is (edge, share of its length, node).
-    whole, added = np.flatnonzero(kept), len(used) + np.arange(crosses.sum())
+    whole, added = np.flatnonzero(kept), len(used) + np.arange(count)
     cuts = [(whole, np.full(len(whole), float(end)), nodes[whole, end]) for end in (0, 1)]
-    cuts += [(first[crosses], share[crosses], added), (second[crosses], other_share[crosses], added)]
+    cuts += [(first[crosses], share, added), (second[crosses], other_share, added)]
     for edge, other in ((first[both], second[both]), (second[both], first[both])):
         for end in (0, 1):
             at, touches = _touching(ends[edge], ends[other, end])
             cuts.append((edge[touches], at[touches], nodes[other[touches], end]))
     edge, at, node = (np.concatenate(column) for column in zip(*cuts, strict=True))
     start, stop = xyz[nodes[first[crosses]]].swapaxes(0, 1)
-    xyz = np.concatenate([xyz, start + (stop - start) * share[crosses, None]])
+    xyz = np.concatenate([xyz, start + (stop - start) * share[:, None]])
     node = _merged(node, seen_along(xyz, axis)[node], part[edge])
     order = np.lexsort((at, edge))
     pieces = np.stack([order[:-1], order[1:]], axis=1)
@@ -111,20 +119,46 @@ def neighbours(low: Floats, high: Floats, part: Ints) -> tuple[Ints, Ints]:
     key, box, place = key[order], box[order], place[order]
     later = key.searchsorted(key, "right") - np.arange(len(key)) - 1
     require_few_pairs(int(later.sum()), len(box), "members that may cross")
-    row, step = spread(later)
-    i, j = box[row], box[row + step + 1]
-    # A pair may share several cells; it counts in the first.
-    found = ((place[row] == np.maximum(first[i], first[j])) & (low[i] <= high[j]) & (low[j] <= high[i])).all(axis=1)
-    return i[found], j[found]
+    # A pair may share several cells; it counts in the first, which on each axis is the first cell of one of the two.
+    leads = (place == first[box]) @ np.array([1, 2], np.int8)
+    (left, bottom), (right, top) = low[box].T.copy(), high[box].T.copy()
+    found, before = [], np.cumsum(later) - later
+    for start, stop in pairwise([*np.flatnonzero(np.diff(before // _CHUNK, prepend=-1)).tolist(), len(key)]):
+        i, step = spread(later[start:stop])
+        i += start
+        j = i + step + 1
+        counts = leads[i] | leads[j] == 3
+        i, j = i[counts], j[counts]
+        meet = (left[i] <= right[j]) & (left[j] <= right[i]) & (bottom[i] <= top[j]) & (bottom[j] <= top[i])
+        found.append((box[i[meet]], box[j[meet]]))
+    i, j = map(np.concatenate, zip(*found, strict=True))
+    return i, j
 
 
-def _crossings(one: Floats, other: Floats) -> tuple[Floats, Floats, Bools]:
-    """Where pairs of lines meet, as a share of each, and whether that is clear of all four ends."""
-    u, v, gap = one[:, 1] - one[:, 0], other[:, 1] - other[:, 0], other[:, 0] - one[:, 0]
-    lengths, turn = np.linalg.norm([u, v], axis=2), cross(u, v)
-    skew = np.abs(turn) > STRAIGHT * lengths.prod(axis=0)
-    shares = np.array([cross(gap, v), cross(gap, u)]) / np.where(skew, turn, 1.0)
-    return shares[0], shares[1], skew & (np.minimum(shares, 1 - shares) * lengths > TOUCH).all(axis=0)
+class _Lines(NamedTuple):
+    """Each from (x, y), by (dx, dy)."""
+
+    x: Floats
+    y: Floats
+    dx: Floats
+    dy: Floats
+    length: Floats
+
+    @classmethod
+    def of(cls, ends: Floats) -> "_Lines":
+        run = ends[:, 1] - ends[:, 0]
+        return cls(*np.vstack([ends[:, 0].T, run.T, np.linalg.norm(run, axis=1)]).copy())
+
+    def crossings(self, first: Ints, second: Ints) -> tuple[Floats, Floats, Bools]:
+        """Where pairs of lines meet, as a share of each, and whether that is clear of all four ends."""
+        one, other = (_Lines(*(column.take(which) for column in self)) for which in (first, second))
+        turn, x, y = one.dx * other.dy - one.dy * other.dx, other.x - one.x, other.y - one.y
+        clear = np.abs(turn) > STRAIGHT * one.length * other.length
+        turn[~clear] = 1.0
+        shares = (x * other.dy - y * other.dx) / turn, (x * one.dy - y * one.dx) / turn
+        for share, line in zip(shares, (one, other), strict=True):
+            clear &= np.minimum(share, 1 - share) * line.length > TOUCH
+        return *shares, clear
 
 
 def _touching(ends: Floats, points: Floats) -> tuple[Floats, Bools]:

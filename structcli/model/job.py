@@ -14,6 +14,7 @@ from structcli.model.structure import Structure
 from structcli.units import Units
 
 CaseKind = Literal["primary", "generated", "combination", "spectrum", "history"]
+_NOTHING = Extras()
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,7 @@ class Case:
     load_type: str = ""  # in capitals, as "ROOF LIVE"
     terms: tuple[Term, ...] = ()
     root_factor: float = 1.0
-    extras: Extras = field(default_factory=Extras)
+    extras: Extras = _NOTHING
 
 
 @dataclass(frozen=True)

@@ -1,8 +1,10 @@
 """Are things joined that look joined?"""
 
+from collections.abc import Iterator
+
 import numpy as np
 
-from structcli.arrays import Floats, Ints, distinct, join, middle, spread
+from structcli.arrays import Floats, Ints, chunks, distinct, middle, spread
 from structcli.diagnostics import Log, named
 from structcli.model.graph import connected_parts
 from structcli.model.plates import Plates, pair_keys, side_joints
@@ -13,6 +15,7 @@ from structcli.model.ties import Ties
 _NEAR = 1e-6
 _MOST = 10
 _CROWD, _MOST_PAIRS = 50, 2_000_000
+_CHUNK = 10_000  # pairs at a time: few enough to stay in the processor's cache
 
 
 def check_connectivity(structure: Structure, log: Log) -> None:
@@ -28,7 +31,7 @@ def check_connectivity(structure: Structure, log: Log) -> None:
 
 def _coincident_joints(structure: Structure, near: float, log: Log) -> None:
     joints = structure.joints
-    first, second = _neighbours(joints.xyz, joints.xyz, near)
+    first, second = map(np.concatenate, zip(*_neighbours(joints.xyz, joints.xyz, near), strict=True))
     close = (first < second) & (np.linalg.norm(joints.xyz[first] - joints.xyz[second], axis=1) <= near)
     if ties := structure.extras.get(Ties):
         # Tying two joints at one point is how a deck makes a hinge or a slide.
@@ -62,19 +65,17 @@ def _lying_on(xyz: Floats, ends: Ints, near: float) -> tuple[Ints, Ints]:
     pieces = np.ceil(length / piece - 1e-9).astype(np.int64).clip(1)
     line, place = spread(pieces)
     middles = start[line] + run[line] * ((place + 0.5) / pieces[line])[:, None]
-    found, joint = _neighbours(middles, xyz, 0.5 * piece + 10 * near)
-    line = line[found]
-    other = (joint != ends[:, 0][line]) & (joint != ends[:, 1][line])
-    line, joint = line[other], joint[other]
-    arm, unit = xyz.take(joint, axis=0) - start.take(line, axis=0), (run / length[:, None]).take(line, axis=0)
-    along = np.einsum("ni,ni->n", arm, unit)
-    aside = arm - unit * along[:, None]
-    lying = (
-        (np.einsum("ni,ni->n", aside, aside) <= (10 * near) ** 2)
-        & (along > 10 * near)
-        & (along < length[line] - 10 * near)
-    )
-    return np.divmod(distinct(line[lying] * len(xyz) + joint[lying]), len(xyz))
+    points, starts, units = xyz.T.copy(), start.T.copy(), (run / length[:, None]).T.copy()
+    keys = [np.zeros(0, np.int64)]
+    for found, joint in _neighbours(middles, xyz, 0.5 * piece + 10 * near):
+        some = line[found]
+        other = (joint != ends[:, 0][some]) & (joint != ends[:, 1][some])
+        some, joint = some[other], joint[other]
+        arm, unit = points.take(joint, axis=1) - starts.take(some, axis=1), units.take(some, axis=1)
+        along = (arm * unit).sum(axis=0)
+        close = ((arm - unit * along) ** 2).sum(axis=0) <= (10 * near) ** 2
+        keys.append((some * len(xyz) + joint)[close & (along > 10 * near) & (along < length[some] - 10 * near)])
+    return np.divmod(distinct(np.concatenate(keys)), len(xyz))
 
 
 def _joints_on_members(structure: Structure, near: float, log: Log) -> None:
@@ -140,13 +141,13 @@ def _loose_parts(structure: Structure, log: Log) -> None:
         log.warning("loose-parts", message, int(joints.lines[apart][0]))
 
 
-def _neighbours(points: Floats, targets: Floats, reach: float) -> tuple[Ints, Ints]:
-    """Pairs (point, target) that include all within `reach` on every axis, found on a grid of cells."""
+def _neighbours(points: Floats, targets: Floats, reach: float) -> Iterator[tuple[Ints, Ints]]:
+    """Batches of pairs (point, target) that include all within `reach` on every axis, found on a grid of cells."""
     origin = targets.min(axis=0) - 1.001 * reach
 
     def keys(cells: Floats) -> Ints:
-        # Wrapping round only adds false neighbours.
-        return np.asarray((cells.astype(np.int64) & 0xFFFFF) @ (1 << np.array([0, 20, 40])))
+        # Cells whose keys run into one another only add false neighbours.
+        return np.asarray(cells.astype(np.int64) @ (1 << np.array([0, 20, 40])))
 
     target_keys = keys((targets - origin) // (2 * reach))
     order = np.argsort(target_keys, kind="stable")
@@ -154,6 +155,10 @@ def _neighbours(points: Floats, targets: Floats, reach: float) -> tuple[Ints, In
     # Thousands of joints at one point would make millions of pairs; the first few show the fault as well.
     ranked = target_keys[order]
     order = order[np.arange(len(order)) - ranked.searchsorted(ranked) < max(_CROWD, _MOST_PAIRS // len(points))]
-    found = [join(keys(lowest + corner), target_keys[order]) for corner in np.ndindex(2, 2, 2)]
-    point, target = (np.concatenate(column) for column in zip(*found, strict=True))
-    return point, order[target]
+    ranked, cell = target_keys[order], keys(lowest)
+    for corner in keys(np.array(list(np.ndindex(2, 2, 2)))):
+        first = ranked.searchsorted(cell + corner)
+        counts = ranked.searchsorted(cell + corner, "right") - first
+        for part in chunks(len(points), _CHUNK * len(points) // max(int(counts.sum()), 1)):
+            point, step = spread(counts[part])
+            yield point + part.start, order[first[part][point] + step]

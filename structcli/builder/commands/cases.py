@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from structcli.builder.casebook import Casebook, LoadSet, load_blocks, open_loads
 from structcli.builder.draft import Draft, handles
-from structcli.deck.statement import Rows, Statement
-from structcli.diagnostics import Place, invalid
+from structcli.deck.rows import numbers_by_line
+from structcli.deck.statement import Statement
+from structcli.diagnostics import invalid
 from structcli.model.job import Case
 
 _HEADING = re.compile(
@@ -30,7 +31,9 @@ class Heading(NamedTuple):
 
     @classmethod
     def of(cls, statement: Statement) -> "Heading":
-        match = _HEADING.match(title.text if (title := statement.optional("title")) else "")
+        if not (title := statement.optional("title")):
+            return cls("", "", False)
+        match = _HEADING.match(title.text)
         assert match
         load_type = (match["type"] or "").upper()
         return cls(load_type, match["title"], load_type == "LIVE" and bool(match["reducible"]))
@@ -61,14 +64,12 @@ def end_block(draft: Draft, statement: Statement) -> None:
 @handles("repeat_load_rows")
 def repeat_load_rows(draft: Draft, statement: Statement) -> None:
     loads = open_loads(draft, statement)
-    for number, factor, at in case_pairs(statement.rows, len(statement.rows.values)):
-        loads.include(draft.part(Casebook).load_set(number, at), factor, at)
+    for number, factor, line in case_pairs(statement, numbers_by_line(statement.given)):
+        loads.include(draft.part(Casebook).load_set(number, line), factor, line)
 
 
-def case_pairs(rows: Rows, count: int) -> list[tuple[float, float, Place]]:
-    """(case, factor, place of the case) for the first `count` numbers."""
-    if count % 2:
-        raise invalid("bad-record", "cases and factors must come in pairs", rows.place(len(rows.counts) - 1))
-    lines = rows.lines.repeat(rows.counts).tolist()
-    values = rows.values.tolist()
-    return [(values[i], values[i + 1], Place(lines[i])) for i in range(0, count, 2)]
+def case_pairs(statement: Statement, numbers: list[tuple[float, int]]) -> list[tuple[float, float, int]]:
+    """(case, factor, line of the case) for some of a statement's `numbers_by_line`."""
+    if len(numbers) % 2:
+        raise invalid("bad-record", "cases and factors must come in pairs", statement.rows.place(-1))
+    return [(numbers[i][0], numbers[i + 1][0], numbers[i][1]) for i in range(0, len(numbers), 2)]

@@ -7,8 +7,9 @@ from structcli import limits
 from structcli.builder.casebook import Casebook
 from structcli.builder.commands.cases import Heading, case_pairs
 from structcli.builder.draft import Draft, Part, handles
+from structcli.deck.rows import numbers_by_line
 from structcli.deck.statement import Statement
-from structcli.diagnostics import Place, invalid
+from structcli.diagnostics import invalid
 from structcli.model.job import Case, Term
 
 
@@ -28,7 +29,7 @@ class OpenCombination(Part):
         self._numbers = self._numbers or {each.integers[0] for each in headers}
         return self._numbers
 
-    def count_term(self, position: int, other: int, factor: float, at: Place) -> None:
+    def count_term(self, position: int, other: int, factor: float, at: int) -> None:
         count, gain = self._expanded.get(position, (0, 1.0))
         added, inner = self._expanded.get(other, (1, 1.0))
         self._terms += added
@@ -56,15 +57,15 @@ def load_combination(draft: Draft, statement: Statement) -> None:
 
 @handles("combination_rows")
 def combination_rows(draft: Draft, statement: Statement) -> None:
-    book, current, rows = draft.part(Casebook), draft.part(OpenCombination), statement.rows
+    book, current = draft.part(Casebook), draft.part(OpenCombination)
     if (position := current.position) is None:
         return
-    case, paired = book.cases[position], len(rows.values)
+    case, numbers = book.cases[position], numbers_by_line(statement.given)
     srss, absolute = statement.header.has("SRSS"), statement.header.has("ABSOLUTE")
-    if srss and paired % 2:
-        case, paired = replace(case, root_factor=float(rows.values[-1])), paired - 1
+    if srss and len(numbers) % 2:
+        case = replace(case, root_factor=numbers.pop()[0])
     terms = list(case.terms)
-    for number, factor, at in case_pairs(rows, paired):
+    for number, factor, at in case_pairs(statement, numbers):
         # In an SRSS combination, a minus on the case number keeps that case out of the root.
         squared = srss and number > 0
         other = book.find(abs(number) if srss else number, at)

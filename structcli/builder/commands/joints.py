@@ -4,8 +4,9 @@ import numpy as np
 
 from structcli.arrays import Floats, Ints
 from structcli.builder.draft import Draft, Part, handles
-from structcli.builder.generation import Repeater, columns, generated, labels, open_block, refuse
-from structcli.deck.statement import Rows, Statement
+from structcli.builder.generation import Repeater, columns, generated, labels, open_block, refuse, rows_for
+from structcli.deck.rows import Rows
+from structcli.deck.statement import Statement
 from structcli.model.axes import cos_sin
 from structcli.units import LENGTH
 
@@ -28,7 +29,7 @@ def joint_origin(draft: Draft, statement: Statement) -> None:
 
 @handles("joint_rows")
 def joint_rows(draft: Draft, statement: Statement) -> None:
-    rows = _rejoined(draft, statement.rows)
+    rows = _rejoined(draft, rows_for(draft.joints, statement))
     short = (3,) if draft.kind in ("PLANE", "TRUSS") else ()
     refuse(
         rows,

@@ -3,7 +3,7 @@
 import numpy as np
 
 from structcli.builder.draft import Draft, handles
-from structcli.builder.generation import add_elements, columns, labels, open_block, refuse, repeat_elements
+from structcli.builder.generation import add_elements, columns, labels, open_block, refuse, repeat_elements, rows_for
 from structcli.deck.statement import Statement
 
 handles("member_incidences")(open_block)
@@ -11,7 +11,7 @@ handles("member_incidences")(open_block)
 
 @handles("member_rows")
 def member_rows(draft: Draft, statement: Statement) -> None:
-    rows = statement.rows
+    rows = rows_for(draft.members, statement)
     refuse(
         rows,
         (rows.counts < 3) | (rows.counts > 6),

@@ -5,8 +5,9 @@ import numpy as np
 from structcli.arrays import Floats
 from structcli.builder.commands.plates import PlateProperties
 from structcli.builder.draft import Draft, handles
-from structcli.builder.generation import add_elements, columns, labels, open_block, refuse, repeat_elements
-from structcli.deck.statement import Rows, Statement
+from structcli.builder.generation import add_elements, columns, labels, open_block, refuse, repeat_elements, rows_for
+from structcli.deck.rows import Rows
+from structcli.deck.statement import Statement
 
 
 @handles("element_incidences")
@@ -18,7 +19,7 @@ def element_incidences(draft: Draft, statement: Statement) -> None:
 
 @handles("plate_rows")
 def plate_rows(draft: Draft, statement: Statement) -> None:
-    rows = statement.rows
+    rows = rows_for(draft.plates, statement)
     refuse(
         rows,
         (rows.counts < 4) | (rows.counts > 5),

@@ -1,0 +1,41 @@
+"""Finds the lines of nothing but numbers and `;`. They are most of a large deck, and are read in bulk."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from structcli import limits
+from structcli.arrays import chunks
+
+NUMBER = r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[Ee][+-]?[0-9]+)?"
+_NUMBER_LINE = re.compile(rf"[ ;]*(?:{NUMBER}(?:[ ;]+{NUMBER})*[ ;]*)?".encode())
+_ZEROS = bytes.maketrans(b"123456789", b"0" * 9)
+_CHUNK = 4096
+# In place of a line's number of rows.
+OTHER = 255
+
+
+class NumberLines(NamedTuple):
+    """Consecutive lines, from line number `first`, and how many rows each holds."""
+
+    first: int
+    lines: Sequence[str]
+    rows: bytes
+
+
+class _Shapes(dict[bytes, int]):
+    """With every digit made 0, a million lines have only a few shapes, and each is looked at once."""
+
+    def __missing__(self, shape: bytes) -> int:
+        plain = len(shape) <= limits.RECORD_CHARACTERS and _NUMBER_LINE.fullmatch(shape)
+        rows = self[shape] = min(sum(b"0" in piece for piece in shape.split(b";")), OTHER) if plain else OTHER
+        return rows
+
+
+def rows_by_line(lines: Sequence[str]) -> bytes:
+    """How many rows of numbers each line holds; `OTHER` if it holds anything else, or that many."""
+    known, found = _Shapes(), []
+    for part in chunks(len(lines), _CHUNK):
+        shapes = "\n".join(lines[part]).encode("ascii", "replace").translate(_ZEROS).split(b"\n")
+        found.append(bytes(map(known.__getitem__, shapes)))
+    return b"".join(found)
