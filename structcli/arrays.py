@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Bools = NDArray[np.bool_]
+_MANY = 100
 
 
 def spread(counts: Ints) -> tuple[Ints, Ints]:
@@ -30,10 +31,15 @@ def sum_rows(index: Ints, rows: Floats, count: int) -> Floats:
     """Add each row of `rows` into row `index` of a new array of `count` rows."""
     if len(index) == count and (index[1:] > index[:-1]).all():
         return rows.astype(float)
+    if len(index) > _MANY * count and (index[1:] >= index[:-1]).all():
+        # Long runs, such as the loads of each case, are summed where they lie.
+        total, starts = np.zeros((count, *rows.shape[1:])), np.flatnonzero(np.diff(index, prepend=-1))
+        total[index[starts]] = np.add.reduceat(rows, starts)
+        return total
     width = math.prod(rows.shape[1:])
     places = np.add.outer(np.asarray(index, np.int64) * width, np.arange(width))
-    total = np.bincount(places.ravel(), rows.ravel(), count * width)
-    return total.astype(float, copy=False).reshape(count, *rows.shape[1:])
+    sums = np.bincount(places.ravel(), rows.ravel(), count * width)
+    return sums.astype(float, copy=False).reshape(count, *rows.shape[1:])
 
 
 def distinct(values: Ints) -> Ints:

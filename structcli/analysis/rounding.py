@@ -48,6 +48,5 @@ def _zero_below(values: Floats, noise: Floats) -> None:
         some = rows[part]
         # Most values are plainly large or already zero. A negative zero has a bit set.
         suspect = np.flatnonzero((np.abs(some) <= noise[part].max()) & (some.view(np.int64) != 0))
-        case, place = np.divmod(suspect, rows.shape[1])
-        small = np.abs(some[case, place]) <= noise[part][case, place % 6]
-        some[case[small], place[small]] = 0.0
+        direction = suspect // rows.shape[1] * 6 + suspect - suspect // 6 * 6
+        some.put(suspect[np.abs(some.take(suspect)) <= noise[part].take(direction)], 0.0)

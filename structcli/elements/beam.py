@@ -95,7 +95,7 @@ def stiffness(start: Floats, rigidity: Floats, length: Floats) -> Floats:
 def _shear_ratio(members: Members, member: Ints) -> Floats:
     """(2, n): EIz/GAy and EIy/GAz, or 0 where there is no shear area."""
     properties, materials = members.properties.take(member, axis=0).T, members.materials
-    bending, shear = properties[[IZ, IY]] * materials.e.take(member), properties[[AY, AZ]] * materials.g.take(member)
+    bending, shear = properties[[IZ, IY]] * materials.e[member], properties[[AY, AZ]] * materials.g[member]
     return np.asarray(bending / np.where(shear > 0, shear, np.inf))
 
 

@@ -14,12 +14,13 @@ from structcli.model.structure import Structure
 
 # (rows of the table, global points, global forces and moments)
 Actions = Iterator[tuple[Ints, Floats, Floats]]
-_CHUNK = 20_000
+_CHUNK = 5_000  # loads at a time: few enough to stay in the processor's cache
 
 
 def about_origin(points: Floats, actions: Floats) -> Floats:
     moved = actions.copy()
-    moved[..., 3:] += np.cross(points, actions[..., :3])
+    for axis, one, other in ((3, 1, 2), (4, 2, 0), (5, 0, 1)):
+        moved[..., axis] += points[..., one] * actions[..., other] - points[..., other] * actions[..., one]
     return moved
 
 

@@ -3,7 +3,7 @@
 import dataclasses
 from collections.abc import Callable, Iterable
 from functools import cached_property
-from typing import Any, ClassVar, NamedTuple, TypeVar
+from typing import Any, ClassVar, NamedTuple, TypeVar, cast
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from structcli.frozen import frozen
 from structcli.memory import require_memory
 
 T = TypeVar("T", bound="LoadTable")
+_EMPTY: dict[type, "LoadTable"] = {}
 
 
 @frozen
@@ -45,10 +46,15 @@ class LoadTable:
 
     @classmethod
     def empty(cls: type[T]) -> T:
-        names = [field.name for field in dataclasses.fields(cls)][3:]
-        return cls.of(0.0, **{name: [] for name in names})
+        if cls not in _EMPTY:
+            _EMPTY[cls] = cls.of(0.0, **{field.name: [] for field in dataclasses.fields(cls)[3:]})
+        return cast(T, _EMPTY[cls])
 
     def take(self: T, rows: Ints | Bools | slice) -> T:
+        if not isinstance(rows, slice) and rows.dtype == bool:
+            rows = rows.nonzero()[0]
+            if len(rows) == len(self):
+                return self
         return type(self)(**{name: column[rows] for name, column in vars(self).items()})
 
 
@@ -153,7 +159,7 @@ class Loads:
         own = (dataclasses.replace(table, case=number(table.case)) for table in self.own)
         shared = ((number(cases), loads) for cases, loads in self.shared)
         return Loads(
-            tuple(table if (kept := table.case >= 0).all() else table.take(kept) for table in own),
+            tuple(table.take(table.case >= 0) for table in own),
             tuple(Shared(cases[cases >= 0], loads) for cases, loads in shared if (cases >= 0).any()),
         )
 

@@ -67,29 +67,42 @@ def _cut(rows: Ints, columns: Ints, weight: Ints, heights: Ints) -> tuple[Ints, 
         # Start again from the far end, to find the longest way across.
         sources = least_in_group(piece, degree - level * (count + 1))
         level = csgraph.dijkstra(graph, indices=sources, min_only=True).astype(np.int64)
-    cost, taken = _best_layer(rows, columns, weight, piece, level)
-    for height in heights.T:
-        # Between two slabs there are only columns and walls, which a level set never finds.
-        other_cost, other = _best_layer(rows, columns, weight, piece, height)
+    # Between two slabs there are only columns and walls, which a level set never finds.
+    costs, cuts = _best_layers(rows, columns, weight, piece, np.vstack([level, heights.T]))
+    cost, taken = costs[0], cuts[0]
+    for other_cost, other in zip(costs[1:], cuts[1:], strict=True):
         better = other_cost < _CLEARLY * cost
         cost, taken = np.where(better, other_cost, cost), np.where(better[piece], other, taken)
     return piece, (small | np.isinf(cost))[piece] | taken, small
 
 
-def _best_layer(rows: Ints, columns: Ints, weight: Ints, piece: Ints, level: Ints) -> tuple[Floats, Bools]:
-    """The cost of the best cut above one level of each piece, and the nodes that those cuts take out."""
-    span = int(level.max()) + 1
-    layers, layer = np.unique(piece * span + level, return_inverse=True)
+def _best_layers(rows: Ints, columns: Ints, weight: Ints, piece: Ints, levels: Ints) -> tuple[Floats, Bools]:
+    """For (way, node) levels: the cost of each piece's best cut above one level, and the nodes that it takes out.
+
+    The ways are worked together, as if each had its own copy of the pieces.
+    """
+    ways, span = len(levels), int(levels.max()) + 1
+    piece, weight = piece + np.arange(ways)[:, None] * (piece.max() + 1), np.tile(weight, ways)
+    layers, layer = _ranked((piece * span + levels).ravel())
     # Only nodes that reach above a level are needed to separate it.
-    reach = layer.copy()
-    np.maximum.at(reach, rows, layer[columns])
-    owner, sizes, in_layer = layers // span, np.bincount(piece, weight), np.bincount(layer, weight)
+    reach = layer.reshape(ways, -1).copy()
+    for way in reach:
+        np.maximum.at(way, rows, way[columns])
+    owner, sizes, in_layer = layers // span, np.bincount(piece.ravel(), weight), np.bincount(layer, weight)
     through = np.cumsum(in_layer) - (np.cumsum(sizes) - sizes)[owner]
-    separator = np.cumsum(in_layer - np.bincount(reach, weight, len(layers)))
+    separator = np.cumsum(in_layer - np.bincount(reach.ravel(), weight, len(layers)))
     halves = (through - separator) * (sizes[owner] - through)
     cost = np.where(halves > 0, separator / np.maximum(halves, 1), np.inf)
     best = least_in_group(owner, cost)
-    return cost[best], (layer <= best[piece]) & (reach > best[piece])
+    return cost[best].reshape(ways, -1), (layer.reshape(ways, -1) <= best[piece]) & (reach > best[piece])
+
+
+def _ranked(keys: Ints) -> tuple[Ints, Ints]:
+    """The distinct keys, and which each is. If they are dense enough, that needs no sort."""
+    if keys.max() > 8 * len(keys):
+        return np.unique(keys, return_inverse=True)
+    used = np.bincount(keys) > 0
+    return used.nonzero()[0], (np.cumsum(used) - 1)[keys]
 
 
 def _new_fronts(parent: Ints, sizes: Ints, small: Bools) -> Ints:
