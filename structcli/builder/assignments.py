@@ -33,4 +33,4 @@ class Assignments(Generic[T]):
     def array(self, ids: Ints, default: ArrayLike) -> Floats:
         """The numeric values in force, with `default` where there is none."""
         table: list[Any] = [*self.values, default]
-        return np.array(table, float)[self.latest(ids)]
+        return np.array(table, float).take(self.latest(ids), axis=0)

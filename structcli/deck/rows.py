@@ -89,9 +89,13 @@ def _in_bulk(part: NumberLines) -> tuple[Floats, Ints, Ints]:
     text = ";".join(["", *part.lines, ""])
     letters = np.frombuffer(text.encode(), np.uint8)
     gaps = (stops := letters == ord(";")) | (letters == ord(" "))
-    counts = np.diff(np.flatnonzero(gaps[:-1] & ~gaps[1:]).searchsorted(np.flatnonzero(stops)))
+    starts = np.flatnonzero(gaps[:-1] & ~gaps[1:])
+    counts = np.diff(starts.searchsorted(np.flatnonzero(stops)))
     lines = np.arange(part.first, part.first + len(part.lines)).repeat(np.frombuffer(part.rows, np.uint8))
-    return np.fromstring(text.replace(";", " "), sep=" "), counts[counts > 0], lines
+    # Whole numbers, as in incidences, are ten times as quick to read, if they are short enough not to overflow.
+    whole = not any(mark in text for mark in ".Ee+-") and np.diff(starts, append=len(text)).max() < 18
+    values = np.fromstring(text.replace(";", " "), np.int64 if whole else float, sep=" ")
+    return values.astype(float, copy=False), counts[counts > 0], lines
 
 
 def _rows_of(part: Record | NumberLines) -> list[tuple[int, list[str]]]:

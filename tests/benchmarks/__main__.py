@@ -9,7 +9,7 @@ from pathlib import Path
 
 import click
 
-from tests.benchmarks import alone, compared, growth, orderings
+from tests.benchmarks import alone, compared, growth, orderings, refusals
 from tests.benchmarks.bench import Bench
 from tests.benchmarks.decks import TWO_MEMBERS
 from tests.benchmarks.timing import run
@@ -27,6 +27,7 @@ JOBS = {
     "batch": alone.batch,
     "growth": growth.growth,
     "orderings": orderings.orderings,
+    "refusals": refusals.refusals,
 }
 
 

@@ -14,10 +14,10 @@ _UNSET = ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE", "PYTHONDONTWRITEBYTECODE")
 _STOPWATCH = """
 import os, sys, time
 start = time.perf_counter()
-child = os.posix_spawn(sys.argv[1], sys.argv[1:], os.environ, file_actions=[(os.POSIX_SPAWN_DUP2, 2, 1)])
+child = os.posix_spawn(sys.argv[2], sys.argv[2:], os.environ, file_actions=[(os.POSIX_SPAWN_DUP2, 2, 1)])
 _, status, used = os.wait4(child, 0)
 print(time.perf_counter() - start, used.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6)
-sys.exit(status != 0)
+sys.exit(os.waitstatus_to_exitcode(status) != int(sys.argv[1]))
 """
 
 
@@ -39,11 +39,11 @@ def run(command):
     return done.stdout
 
 
-def cost(command):
-    return Cost(*map(float, run([sys.executable, "-S", "-c", _STOPWATCH, *command]).split()))
+def cost(command, code):
+    return Cost(*map(float, run([sys.executable, "-S", "-c", _STOPWATCH, code, *command]).split()))
 
 
-def in_turn(commands, runs):
-    """The median cost of each command. They take turns, so that a slow spell falls on all alike."""
-    rounds = [[cost(command) for command in commands] for _ in range(runs)]
+def in_turn(commands, runs, code=0):
+    """The median cost of each command, which must exit with `code`. They take turns, so a slow spell falls on all."""
+    rounds = [[cost(command, code) for command in commands] for _ in range(runs)]
     return [Cost(*map(median, zip(*costs, strict=True))) for costs in zip(*rounds, strict=True)]

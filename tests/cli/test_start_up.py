@@ -4,19 +4,24 @@ import subprocess
 import sys
 
 import pytest
+import scipy.sparse
 
 from structcli.discovery import import_all
+from tests.benchmarks.models import frame
 from tests.support import DECKS, ROOT, beam, run
 
 SCRIPT = """
 import sys
 from structcli.cli import cli
+from structcli.cli.tuning import tune_process
+tune_process()
 cli(sys.argv[1:], standalone_mode=False)
 print(*sys.modules, file=sys.stderr)
 """
 EVERY_FRAME = {"summary", "joints", "statics", "member_forces"}
 UNUSED = (
     "rich",
+    "lark",
     "matplotlib",
     "structcli.analysis.diagrams",
     "structcli.analysis.peaks",
@@ -36,6 +41,8 @@ def alone(*arguments):
 
 @pytest.mark.parametrize("form", ["text", "npz"])
 def test_a_plain_frame_imports_no_other_topic(form, tmp_path):
+    # Only a run that finds no parse table in the cache needs Lark.
+    alone("analyze", DECKS / "portal-frame.std")
     _, modules = alone("analyze", DECKS / "portal-frame.std", "--format", form, "-o", tmp_path / "out")
     assert {name.split(".")[-1] for name in modules if name.startswith("structcli.report.topics.")} == EVERY_FRAME
     assert not [name for name in modules if name.startswith(UNUSED)]
@@ -49,3 +56,30 @@ def test_the_topics_left_out_have_nothing_to_say(options, tmp_path):
     assert "structcli.report.topics.modes" not in modules
     import_all("structcli.report.topics")
     assert output == run("analyze", path, *options).stdout
+
+
+@pytest.mark.skipif(not hasattr(scipy.sparse, "__getattr__"), reason="this SciPy imports all of scipy.sparse at once")
+def test_a_frame_that_needs_ordering_does_without_scipy_linalg(tmp_path):
+    path = tmp_path / "frame.std"
+    path.write_text(frame(4, 4, cases=1))
+    output, modules = alone("analyze", path)
+    assert "scipy.sparse.csgraph" in modules
+    assert not {"scipy.linalg", "scipy.sparse.linalg"} & modules
+    assert output == run("analyze", path).stdout
+
+
+@pytest.mark.parametrize("laplacian", ["csgraph.laplacian", "csgraph._laplacian.np and csgraph.laplacian"])
+def test_what_was_put_off_works_when_it_is_wanted(laplacian):
+    script = f"""
+from structcli.cli.tuning import tune_process
+tune_process()
+import structcli.solver.kernels, numpy as np
+from scipy.sparse import csgraph
+assert ({laplacian})(np.array([[0, 2], [2, 0]])).tolist() == [[2, -2], [-2, 2]]
+assert np.ma.masked_less([1, 5], 2).sum() == 5
+import scipy.linalg
+assert scipy.linalg.cython_blas.__pyx_capi__ and scipy.linalg.cython_lapack.__pyx_capi__
+assert scipy.linalg.cholesky([[4.0]]) == 2
+"""
+    done = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (0, "")

@@ -6,7 +6,7 @@ from structcli import limits
 from structcli.diagnostics import AnalysisError
 from tests.fuzzing.excess import MULTIPLYING, WRITTEN_OUT, chained, short
 from tests.fuzzing.trial import limited
-from tests.support import DECKS, ROOT, errors
+from tests.support import DECKS, ROOT, errors, job_of, line_of
 
 
 @pytest.mark.parametrize("name", [*MULTIPLYING, *WRITTEN_OUT])
@@ -20,6 +20,16 @@ def test_too_much_is_refused(name):
 @pytest.mark.parametrize("case", ["LOAD {}\nREPEAT LOAD", "LOAD COMB {}", "LOAD COMB SRSS {}"])
 def test_factors_cannot_multiply_to_an_overflow(case):
     assert errors(short(chained(case + "\n{} 1e29\n", 15)))[0].code == "number-range"
+
+
+@pytest.mark.parametrize(
+    "no_cases", ["* LOAD 9\n" * 9, "<!\n" + "LOAD 9\n" * 9 + "!>", "LOAD LIST 1\n" * 9, "FINISH\n" + "LOAD 9\n" * 9]
+)
+def test_only_true_cases_count_towards_their_limit(no_cases, monkeypatch):
+    monkeypatch.setattr(limits, "CASES", 5)
+    assert len(job_of(short(chained("load {0}\n", 6), after=no_cases)).cases) == 5
+    text = short(chained("load {0}\n", 7), after=no_cases)
+    assert [(error.code, error.line) for error in errors(text)] == [("limit", line_of(text, "load 6"))]
 
 
 def test_every_limit_is_stated():
