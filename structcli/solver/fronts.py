@@ -41,7 +41,7 @@ class _Fronts:
         self.held = np.isinf(floor)
         # Fresh memory is quicker to touch in one piece, so all blocks are cut from one array.
         self._starts = list(accumulate((front.entries for front in plan.fronts), initial=0))
-        self._store = np.zeros(plan.entries)
+        self._store = np.empty(plan.entries)
         self.panels = [self._cut(front, start) for front, start in zip(plan.fronts, self._starts, strict=False)]
 
     def factorise(self, index: int) -> None:
@@ -71,12 +71,14 @@ class _Fronts:
         return Panel(own.reshape(front.size, front.size).T, side.reshape(front.size, len(front.border)).T)
 
     def _enter(self, index: int, unknowns: Ints) -> None:
-        """Put the matrix's own entries into a front's blocks."""
+        """Clear a front's blocks, and put the matrix's own entries into them."""
         front, upper = self._fronts[index], self._upper
         size, entries = front.size, slice(upper.indptr[front.first], upper.indptr[front.stop])
         i, j = unknowns.searchsorted(upper.indices[entries]), self._row[entries].astype(np.int64) - front.first
         place = i + np.where(i < size, j * size, j * len(front.border) + size * (size - 1))
-        self._store[self._starts[index] + place] = upper.data[entries]
+        blocks = self._store[self._starts[index] : self._starts[index + 1]]
+        blocks.fill(0.0)
+        blocks[place] = upper.data[entries]
 
 
 def _factor_own(panel: Panel, floor: Floats, held: Bools) -> None:
