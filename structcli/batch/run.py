@@ -3,12 +3,13 @@
 import os
 from collections.abc import Callable, Generator, Iterator
 from contextlib import closing
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 
 from structcli.batch.finding import Found, result_name, root_of_baseline
 from structcli.batch.task import Outcome, Settings, Task
 from structcli.files import overwrite_refused, text_output
+from structcli.frozen import frozen_value
 from structcli.progress import progress
 from structcli.report.document import document_text, preamble
 from structcli.units import Units
@@ -16,7 +17,7 @@ from structcli.units import Units
 Runner = Callable[[Iterator[Task]], Generator[Outcome, None, None]]
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Folders:
     out: Path | None = None
     baseline: Path | None = None

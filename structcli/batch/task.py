@@ -1,18 +1,19 @@
 """What a worker is sent, and what it sends back."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from pathlib import Path
 from typing import Literal
 
 from structcli.deck.source import Source
 from structcli.diagnostics import Diagnostic
+from structcli.frozen import frozen_value
 from structcli.model.criteria import Criteria
 from structcli.units import Units
 
 Status = Literal["ok", "updated", "changed", "new", "failed", "error", "timeout", "crashed"]
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Settings:
     units: Units | None = None
     cases: list[tuple[int, int]] | None = None
@@ -26,7 +27,7 @@ class Settings:
     keep: bool = False
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Task:
     """A worker that shares no disk is sent the deck's text in place of its path."""
 
@@ -36,7 +37,7 @@ class Task:
     baseline: bytes | None = None
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Outcome:
     name: str
     status: Status

@@ -2,10 +2,11 @@
 
 import codecs
 import re
-from dataclasses import dataclass, field
+from dataclasses import field
 from pathlib import Path
 
 from structcli import limits
+from structcli.frozen import frozen_value
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -23,7 +24,7 @@ _PLAIN = (
 )
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Source:
     """`name` is for messages; `folder` is where the files that the deck names are looked for.
 

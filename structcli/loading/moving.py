@@ -1,12 +1,12 @@
 """Steps a vehicle over a deck, and shares each wheel between girders by the lever rule."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from structcli import limits
 from structcli.arrays import Bools, Floats, Ints, least_in_group, spread
+from structcli.frozen import frozen_value
 from structcli.loading.members import unit_forces
 from structcli.memory import require_memory
 from structcli.model.loads import JointLoads, PointLoads
@@ -37,7 +37,7 @@ def truck(name: str, factor: float = 1.0, rear_spacing: float | None = None) -> 
     return Vehicle(tuple(load * KIP * factor for load in loads), tuple(spacings), 6 * FOOT)
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Run:
     """A vehicle whose reference wheel starts at `start` and moves by `step` from case to case."""
 

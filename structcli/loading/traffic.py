@@ -1,9 +1,10 @@
 """Design vehicles as single lines of whole axles, for a traverse."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from math import inf
 
+from structcli.frozen import frozen_value
 from structcli.loading.moving import truck
 from structcli.model.vehicle import Vehicle
 from structcli.units import FOOT, KIP
@@ -13,7 +14,7 @@ _ENGINE, _ENGINE_GAPS = (40, 80, 80, 80, 80, 52, 52, 52, 52), (8, 5, 5, 5, 9, 5,
 NAMES = "H15, H20, HS15, HS20, HS25, HL-93 or E80 (with any rating for H, HS and E)"
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Train:
     """Downward axle loads from the front, and the gaps between them."""
 
@@ -30,7 +31,7 @@ class Train:
     over_piers: bool = False
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Traffic:
     """The worst of several trains, with a lane load on the adverse parts of the path."""
 

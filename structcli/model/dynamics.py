@@ -1,11 +1,10 @@
 """What a deck asks of dynamics: masses, spectra and loads that vary in time. Times are in seconds."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Literal
 
 from structcli.arrays import Floats, Ints
-from structcli.frozen import frozen
+from structcli.frozen import frozen, frozen_value
 from structcli.model.loads import JointLoads, Loads, LoadTable
 
 # (periods, damping ratios) → accelerations
@@ -25,14 +24,14 @@ class Weights:
     all_ways: bool = False
 
 
-@dataclass(frozen=True)
+@frozen_value
 class CutOff:
     modes: int = 6
     frequency: float = 108.0
     time: float = 0.0  # zero runs to the end of the last load
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Damping:
     """Ratios to critical. `values` are, by `rule`: each mode's, the last serving the rest; none; the least and the
     most; or the multipliers of mass and stiffness, then the least and the most."""

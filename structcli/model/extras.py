@@ -1,12 +1,13 @@
 """Lets a feature attach its own data to a structure, case, job or result."""
 
-from dataclasses import dataclass
 from typing import TypeVar
+
+from structcli.frozen import frozen_value
 
 T = TypeVar("T")
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Extras:
     """At most one object of each class, found by that class."""
 

@@ -1,13 +1,13 @@
 """What a deck asks for: cases, the structures that they are solved on, and tables to print."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from typing import Literal
 
 import numpy as np
 
 from structcli.arrays import Ints, distinct
-from structcli.frozen import frozen
+from structcli.frozen import frozen, frozen_value
 from structcli.model.extras import Extras
 from structcli.model.loads import Loads
 from structcli.model.structure import Structure
@@ -17,7 +17,7 @@ CaseKind = Literal["primary", "generated", "combination", "spectrum", "history"]
 _NOTHING = Extras()
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Term:
     """`how` says what enters a combination: the result, its magnitude, or its square under the root."""
 
@@ -26,7 +26,7 @@ class Term:
     how: Literal["plain", "absolute", "squared"] = "plain"
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Case:
     number: int
     title: str
@@ -38,7 +38,7 @@ class Case:
     extras: Extras = _NOTHING
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Method:
     """How a stage is solved. This base class is first-order linear statics."""
 

@@ -1,9 +1,7 @@
 """One-way members and springs, cables, and the methods of analysis that go beyond first order."""
 
-from dataclasses import dataclass
-
 from structcli.arrays import Bools, Floats, Ints
-from structcli.frozen import frozen
+from structcli.frozen import frozen, frozen_value
 from structcli.model.job import Method
 
 # The sign of the only force that a one-way member or spring can carry. Zero stands for both.
@@ -35,16 +33,16 @@ class Cables:
     weight: Floats  # (n, 3), global and per length, under which the tension is given
 
 
-@dataclass(frozen=True)
+@frozen_value
 class PDelta(Method):
     bowing: bool = True
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Buckling(Method):
     pass
 
 
-@dataclass(frozen=True)
+@frozen_value
 class CableAnalysis(Method):
     pass

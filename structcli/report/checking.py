@@ -1,7 +1,7 @@
 """What `check` found in each deck."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +10,7 @@ import numpy as np
 from structcli.analysis.determinacy import Determinacy
 from structcli.diagnostics import Diagnostic, Log
 from structcli.files import text_output
+from structcli.frozen import frozen_value
 from structcli.model.job import Job
 from structcli.model.plates import Plates
 from structcli.report.annotations import annotations
@@ -19,7 +20,7 @@ from structcli.report.terminal import Printer
 from structcli.units import Units
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Checked:
     name: str
     units: Units

@@ -5,12 +5,13 @@ import numpy as np
 from structcli.arrays import Floats, Ints, chunks
 from structcli.memory import hold_memory, require_memory
 from structcli.solver.assembly import Matrix
+from structcli.solver.branches import share_out
 from structcli.solver.fronts import factorise_fronts
 from structcli.solver.plan import Plan
-from structcli.solver.threads import threads_by_work
+from structcli.solver.substitution import substitute
+from structcli.solver.threads import cores_for
 
 SOLVE_BLOCK = 100
-_READING = 40  # fetching the factor from memory takes as long as using it on this many columns
 
 
 class Cholesky:
@@ -25,7 +26,8 @@ class Cholesky:
         count = len(plan.order)
         require_memory(plan.bytes_needed, f"factorising {count:,} unknowns")
         floor = np.zeros(count) if floor is None else floor[plan.order]
-        self._panels, self._held = factorise_fronts(plan, matrix, floor)
+        self._branches = share_out(plan.fronts, cores_for(count))
+        self._panels, self._held = factorise_fronts(plan, self._branches, matrix, floor)
         hold_memory(self, 8 * plan.entries)
 
     @property
@@ -40,23 +42,7 @@ class Cholesky:
         """Solve for each column of (n, k) `loads`."""
         solution = np.empty(loads.shape)
         for part in chunks(loads.shape[1], SOLVE_BLOCK):
-            solution[self.plan.order, part] = self._substitute(loads[self.plan.order, part])
+            x = np.ascontiguousarray(loads[self.plan.order, part], float)
+            substitute(self.plan, self._panels, self._branches, self._held, x)
+            solution[self.plan.order, part] = x
         return solution
-
-    def _substitute(self, x: Floats) -> Floats:
-        x = np.ascontiguousarray(x, float)
-        steps = list(zip(self.plan.fronts, self._panels, strict=True))
-        work = x.shape[1] + _READING
-        with threads_by_work(len(x)) as expect:
-            for front, panel in steps:
-                rows = x[front.first : front.stop]
-                # A few wheels, or a unit load, leave most branches with nothing to pass on.
-                if rows.any():
-                    expect(panel.side.size * work)
-                    panel.forward(rows, border := x.take(front.border, axis=0))
-                    x[front.border] = border
-            x[self._held] = 0.0
-            for front, panel in reversed(steps):
-                expect(panel.side.size * work)
-                panel.backward(x[front.first : front.stop], x.take(front.border, axis=0))
-        return x

@@ -9,18 +9,17 @@ from structcli.arrays import Bools, Floats, Ints
 from structcli.progress import progress
 from structcli.solver.amalgamation import operations
 from structcli.solver.assembly import Matrix
-from structcli.solver.branches import share_out
+from structcli.solver.branches import Branches
 from structcli.solver.kernels import Panel
 from structcli.solver.plan import Front, Plan
-from structcli.solver.threads import cores_for, side_by_side, threads_by_work
+from structcli.solver.threads import side_by_side, threads_by_work
 from structcli.solver.updates import extend_add, runs_of, unbuffered
 
 
-def factorise_fronts(plan: Plan, matrix: Matrix, floor: Floats) -> tuple[list[Panel], Bools]:
+def factorise_fronts(plan: Plan, branches: Branches, matrix: Matrix, floor: Floats) -> tuple[list[Panel], Bools]:
     """Each front's columns of L, and which unknowns are held. Those and `floor` are in the plan's order."""
-    fronts, count = _Fronts(plan, matrix, floor), len(plan.order)
-    shares, trunk = share_out(plan.fronts, cores_for(count))
-    with threads_by_work(count) as expect:
+    fronts, (shares, trunk) = _Fronts(plan, matrix, floor), branches
+    with threads_by_work(len(plan.order)) as expect:
         expect(0)
         side_by_side(fronts.factorise, shares)
         for index in trunk:

@@ -7,7 +7,7 @@ import pytest
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
-from structcli.solver import branches, fronts
+from structcli.solver import branches, cholesky, substitution
 from structcli.solver.cholesky import Cholesky
 from structcli.solver.kernels import Panel
 from structcli.solver.plan import Plan
@@ -63,10 +63,11 @@ def test_agrees_with_splu(name, columns):
 @pytest.mark.parametrize("name", GRAPHS)
 @pytest.mark.parametrize("cores", [2, 8])
 def test_branches_in_threads_agree_with_splu(name, cores, monkeypatch):
-    monkeypatch.setattr(fronts, "cores_for", lambda unknowns: cores)
+    monkeypatch.setattr(cholesky, "cores_for", lambda unknowns: cores)
+    monkeypatch.setattr(substitution, "_LEAST_WORK", 0)
     monkeypatch.setattr(branches, "_STARTING", -1e12)
     matrix, joint = matrix_on(GRAPHS[name])
-    plan, loads = Plan.of(matrix, joint), np.random.default_rng(2).normal(size=(len(joint), 2))
+    plan, loads = Plan.of(matrix, joint), np.random.default_rng(2).normal(size=(len(joint), 5))
     shares, trunk = branches.share_out(plan.fronts, cores)
     assert shares and sorted(sum(shares, trunk)) == list(range(len(plan.fronts)))
     first, again = (Cholesky(plan, matrix).solve(loads) for _ in range(2))

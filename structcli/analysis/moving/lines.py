@@ -1,6 +1,5 @@
 """Finished influence lines: their ordinates, areas and extremes."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -8,14 +7,14 @@ import numpy as np
 from structcli.analysis.moving.path import Path
 from structcli.analysis.moving.polynomials import Pieces
 from structcli.arrays import Floats
-from structcli.frozen import frozen
+from structcli.frozen import frozen, frozen_value
 from structcli.units import FORCES, MOVEMENTS, Dimension
 
 SECTION_KINDS = ("moment", "shear", "axial", "torsion")
 _SECTION_DIMENSIONS = (FORCES[5], FORCES[1], FORCES[0], FORCES[3])
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Effect:
     """One of `SECTION_KINDS` at distance x along a member, or a joint's reaction or displacement in a direction."""
 

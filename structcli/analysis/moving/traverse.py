@@ -1,7 +1,6 @@
 """The exact extremes that traffic causes as it crosses a path, in both directions."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from itertools import groupby
 
 import numpy as np
@@ -13,7 +12,7 @@ from structcli.analysis.moving.placing import Placing, place
 from structcli.analysis.moving.polynomials import Pieces
 from structcli.arrays import Bools, Floats, Ints, chunks
 from structcli.diagnostics import Log
-from structcli.frozen import frozen
+from structcli.frozen import frozen, frozen_value
 from structcli.loading.traffic import Traffic
 from structcli.progress import progress
 
@@ -22,7 +21,7 @@ _MOMENT, _SHEAR = 0, 1
 MOST_OFF_PATH = 300
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Extreme:
     """One extreme, in SI and with textbook signs, and the loads that cause it. Positions are along the path."""
 

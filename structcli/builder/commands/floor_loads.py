@@ -1,7 +1,5 @@
 """FLOOR LOAD and ONEWAY LOAD."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from structcli.arrays import Ints
@@ -13,6 +11,7 @@ from structcli.builder.selection import listed
 from structcli.builder.survey import Box
 from structcli.deck.statement import Statement
 from structcli.diagnostics import Log, named
+from structcli.frozen import frozen_value
 from structcli.loading.floors import Floor, facing, outline_area, reduced, strip_loads
 from structcli.loading.network import seen_along
 from structcli.loading.tributary import Strips
@@ -78,7 +77,7 @@ def add_floor_load(draft: Draft, statement: Statement, loads: LoadSet, one_way: 
     loads.add(recipe, _LOADS_PER_MEMBER * region.count)
 
 
-@dataclass(frozen=True)
+@frozen_value
 class _Record:
     """One pressure, and what has to be said about it."""
 

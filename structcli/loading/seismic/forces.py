@@ -1,13 +1,12 @@
 """A code's base shear, shared out among the joints."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import numpy as np
 
 from structcli.arrays import Floats, Ints
 from structcli.diagnostics import invalid
-from structcli.frozen import frozen
+from structcli.frozen import frozen, frozen_value
 from structcli.loading.resultants import Actions, point_actions
 from structcli.loading.seismic.code import Building, Code, Demand
 from structcli.model.loads import LoadTable
@@ -31,7 +30,7 @@ class Quake:
     weights: Floats  # (joint,)
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Quakes:
     """In `Job.extras`."""
 
@@ -60,7 +59,7 @@ class Shaking:
     loads: Floats  # (joint, 6)
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Shakings:
     """In `Job.extras`, once the analysis has worked them out."""
 

@@ -1,0 +1,52 @@
+"""Solves with the panels of a factor: forward from the tips of the tree to its root, and then back."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from structcli.arrays import Bools, Floats
+from structcli.solver.branches import Branches
+from structcli.solver.kernels import Panel
+from structcli.solver.plan import Plan
+from structcli.solver.threads import side_by_side, threads_by_work
+
+_READING = 40  # fetching the factor from memory takes as long as using it on this many columns
+# With fewer columns, or fewer multiplications, threads only wait for memory and for one another.
+_FEWEST_COLUMNS, _LEAST_WORK = 4, 4e7
+
+
+def substitute(plan: Plan, panels: Sequence[Panel], branches: Branches, held: Bools, x: Floats) -> None:
+    """Turn (n, k) loads, in the plan's order and row after row, into movements."""
+    threaded = x.shape[1] >= _FEWEST_COLUMNS and plan.entries * x.shape[1] >= _LEAST_WORK
+    shares, trunk = branches if threaded else ([], list(range(len(panels))))
+    # All the branches pass loads to the trunk, so each thread but the first keeps those that it passes apart.
+    apart = [np.zeros(x.shape) for _ in shares[1:]]
+    passed_in = {index: own for share, own in zip(shares[1:], apart, strict=True) for index in share}
+
+    def forward(index: int) -> None:
+        front, passed = plan.fronts[index], passed_in.get(index, x)
+        rows = x[front.first : front.stop]
+        for loads in apart:
+            rows += loads[front.first : front.stop]
+        # A few wheels, or a unit load, leave most branches with nothing to pass on.
+        if rows.any():
+            panels[index].forward(rows, border := passed.take(front.border, axis=0))
+            passed[front.border] = border
+
+    def backward(index: int) -> None:
+        front = plan.fronts[index]
+        panels[index].backward(x[front.first : front.stop], x.take(front.border, axis=0))
+
+    work = x.shape[1] + _READING
+    with threads_by_work(len(x)) as expect:
+        expect(0)
+        side_by_side(forward, shares)
+        for index in trunk:
+            expect(panels[index].side.size * work)
+            forward(index)
+        x[held] = 0.0
+        for index in reversed(trunk):
+            expect(panels[index].side.size * work)
+            backward(index)
+        expect(0)
+        side_by_side(backward, [reversed(share) for share in shares])
