@@ -22,7 +22,7 @@ def read_job(source: Source, log: Log, need_loads: bool = True) -> Job:
     """The job that a deck describes. Raises DeckError, with the whole log, if anything is in error."""
     job = None
     try:
-        count_cases(source.lines)
+        count_cases(source)
         statements = read_statements(source, log)
         check_counts(statements)
         build = _Build(Draft(source, statements, log))

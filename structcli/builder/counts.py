@@ -6,7 +6,11 @@ from collections.abc import Sequence
 from itertools import islice
 
 from structcli import limits
+from structcli.builder.casebook import require_few_loads
+from structcli.deck.number_lines import OTHER
 from structcli.deck.records import live_lines
+from structcli.deck.rows import numbers_by_line
+from structcli.deck.source import Source
 from structcli.deck.statement import Statement
 from structcli.diagnostics import Log
 
@@ -16,16 +20,18 @@ _ALTERING = {
     *("inactive", "supports", "spring_one_way", "member_one_way", "member_truss", "member_release", "member_offset"),
     *("member_property", "member_cracked", "element_property", "constants"),
 }
+# A chain of fewer is built, and so refused, soon enough.
+_MANY_REPEATS = 5_000
 # A line that opens a case, unless it goes on from the one above; and the last line that counts.
 _CASE = re.compile(r"\n(?<![-,]\n) *LOAD? +(?:COM[A-Z]* +(?:[A-Z]+ +)?)?[0-9]+(?![^\s;])")
 _FINISH = re.compile(r"[\n;] *FIN")
 
 
-def count_cases(lines: Sequence[str]) -> None:
+def count_cases(source: Source) -> None:
     """Parsing too many cases would take seconds, so those that are plain to see are counted first."""
-    if len(lines) <= limits.CASES or "\n".join(lines).upper().count("LOA") <= limits.CASES:
+    if source.rows.count(OTHER) <= limits.CASES:
         return
-    live = dict(live_lines(lines, Log(), enumerate(lines, 1)))
+    live = dict(live_lines(source.lines, Log(), enumerate(source.lines, 1)))
     text = _FINISH.split("\n".join(["", *live.values()]).upper(), maxsplit=1)[0]
     if over := next(islice(_CASE.finditer(text), limits.CASES, None), None):
         line = list(live)[text.count("\n", 0, over.start())]
@@ -47,6 +53,22 @@ def check_counts(statements: Sequence[Statement]) -> None:
             limits.within(count(starts), limit, what, over.line)
     if count(_ANALYSES) > limits.STRUCTURES:
         _count_structures(statements)
+    if uses["repeat_load_rows"] > _MANY_REPEATS and not uses["ignore_list"]:
+        _count_repeated(statements)
+
+
+def _count_repeated(statements: Sequence[Statement]) -> None:
+    """A record that starts with a joint or member is at least one load, and REPEAT LOAD copies it."""
+    loads, case, total = Counter[float](), None, 0
+    for statement in statements:
+        if statement.name in ("load_case", "reference_case"):
+            case = statement if statement.name == "load_case" else None
+        elif case and statement.header.name in ("joint_load", "member_load", "repeat_load"):
+            added = sum(loads[number] for number, _ in numbers_by_line(statement.given)[::2])
+            added += bool(statement.words) and statement.words[0].isdigit()
+            loads[float(case.words[1])] += added
+            total += added
+            require_few_loads(total, case.line)
 
 
 def _count_structures(statements: Sequence[Statement]) -> None:

@@ -124,7 +124,7 @@ def joint_positions(draft: Draft, ids: Ints) -> Floats:
 def _registers(draft: Draft, noun: Noun) -> list[Register]:
     if noun == "element":
         return [draft.members, draft.plates] if draft.plates.count else [draft.members]
-    return [{"joint": draft.joints, "member": draft.members, "plate": draft.plates}[noun]]
+    return [draft.joints if noun == "joint" else draft.members if noun == "member" else draft.plates]
 
 
 def _by_keyword(draft: Draft, phrase: Phrase, word: str, registers: list[Register]) -> Ints:

@@ -19,7 +19,7 @@ class Survey:
     def __init__(self, draft: Draft) -> None:
         self._draft = draft
         self._extents: dict[Register, tuple[Floats, Floats]] = {}
-        self._ranked: dict[tuple[Register, int], tuple[Ints, Floats]] = {}
+        self._ranked: dict[tuple[Register, int], tuple[Ints, Floats, Floats]] = {}
 
     @cached_property
     def elements(self) -> Ints:
@@ -48,36 +48,40 @@ class Survey:
         """The numbers of the joints or elements that lie wholly in a box."""
         if not box:
             return register.ids
-        rows = min((self._starting_in(register, axis, *bounds) for axis, bounds in box.items()), key=len)
+        starting = {axis: self._starting_in(register, axis, *bounds) for axis, bounds in box.items()}
+        narrowest = min(starting, key=lambda axis: len(starting[axis][0]))
+        rows, ends = starting[narrowest]
         self._draft.count_searched(len(rows), phrase)
-        low, high = self._extent(register)
+        rows, (low, high) = rows[ends <= box[narrowest][1]], self._extent(register)
         for axis, (least, most) in box.items():
-            rows = rows[(low[:, axis].take(rows) >= least) & (high[:, axis].take(rows) <= most)]
+            if axis != narrowest:
+                rows = rows[(low[:, axis][rows] >= least) & (high[:, axis][rows] <= most)]
         rows.sort(kind="stable")
         # A run of numbers needs no copy, and thousands of ranges may each keep theirs.
         consecutive = len(rows) and rows[-1] - rows[0] == len(rows) - 1
         return register.ids[rows[0] : rows[-1] + 1] if consecutive else register.ids[rows]
 
-    def _starting_in(self, register: Register, axis: int, least: float, most: float) -> Ints:
-        """The rows whose lowest coordinate is in a range."""
+    def _starting_in(self, register: Register, axis: int, least: float, most: float) -> tuple[Ints, Floats]:
+        """The rows whose lowest coordinate is in a range, and their highest."""
         if (register, axis) not in self._ranked:
-            low = self._extent(register)[0][:, axis]
+            low, high = (ends[:, axis] for ends in self._extent(register))
             order = np.argsort(low, kind="stable")
-            self._ranked[register, axis] = order, low[order]
-        order, ascending = self._ranked[register, axis]
-        return order[ascending.searchsorted(least) : ascending.searchsorted(most, "right")]
+            self._ranked[register, axis] = order, low[order], high[order]
+        order, low, high = self._ranked[register, axis]
+        some = slice(low.searchsorted(least), low.searchsorted(most, "right"))
+        return order[some], high[some]
 
     def _extent(self, register: Register) -> tuple[Floats, Floats]:
-        """(n, 3) least and greatest coordinates, stored by axis; NaN for an element with an unknown joint."""
+        """(n, 3) least and greatest coordinates; NaN for an element with a joint that does not exist."""
         joints = self._draft.joints
-        if register is joints and register not in self._extents:
-            self._extents[register] = (columns := np.asfortranarray(joints.rows)), columns
-        elif register not in self._extents:
+        if register is joints:
+            return joints.rows, joints.rows
+        if register not in self._extents:
             # A triangle's fourth corner is joint 0.
             numbers = np.where(register.rows == 0, register.rows[:, :1], register.rows).clip(-1, 2**62).astype(np.int64)
             corners, exists = np.full((*numbers.shape, 3), np.nan), joints.has(numbers)
             corners[exists] = joints.rows[joints.ids.searchsorted(numbers[exists])]
-            self._extents[register] = np.asfortranarray(corners.min(axis=1)), np.asfortranarray(corners.max(axis=1))
+            self._extents[register] = corners.min(axis=1), corners.max(axis=1)
         return self._extents[register]
 
 

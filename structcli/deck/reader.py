@@ -9,7 +9,7 @@ from structcli.deck.complaints import complaint
 from structcli.deck.grammar import start_rules
 from structcli.deck.number_lines import NumberLines
 from structcli.deck.parser import Form, Mismatch, parse, pattern_of
-from structcli.deck.records import Record, first_record, records_in_bulk, single_records
+from structcli.deck.records import Record, first_record, records_in_bulk, single_records, words_of
 from structcli.deck.rows import first_non_number, is_row
 from structcli.deck.source import Source
 from structcli.deck.statement import Statement
@@ -35,12 +35,19 @@ class _Reading(NamedTuple):
 def read_statements(source: Source, log: Log) -> list[Statement]:
     """Every statement up to FINISH. Syntax errors go to the log, and reading goes on."""
     reader = _Reader(log)
-    for record in reader.unpacked(records_in_bulk(source.lines, log)):
+    for record in reader.unpacked(records_in_bulk(source, log)):
         reader.read(record)
         if reader.finished or log.errors >= limits.ERRORS:
             break
     reader.end_rows()
     return reader.statements
+
+
+@lru_cache(maxsize=256)
+def _words(text: str) -> tuple[list[str], tuple[str, ...]]:
+    """A record's words and their pattern. Each case repeats lines of the last."""
+    words = words_of(text)
+    return words, tuple(map(pattern_of, words))
 
 
 @lru_cache(maxsize=4096)
@@ -101,8 +108,9 @@ class _Reader:
             return
         if self.rows:
             self.end_rows()
-        if words := record.words():
-            found = _reading(self.blocks, tuple(map(pattern_of, words)))
+        words, pattern = _words(record.text)
+        if words:
+            found = _reading(self.blocks, pattern)
             if isinstance(found, _Reading):
                 self._accept(found, record, words)
             else:

@@ -6,7 +6,8 @@ from itertools import islice
 from typing import NamedTuple
 
 from structcli import limits
-from structcli.deck.number_lines import OTHER, NumberLines, rows_by_line
+from structcli.deck.number_lines import OTHER, NumberLines
+from structcli.deck.source import Source
 from structcli.diagnostics import Log, Place
 
 # A comma separates, except between digits, where it may be a decimal comma and must be refused.
@@ -15,6 +16,10 @@ _CONTINUED_LIST = re.compile(r"(?:[0-9 ]| TO | BY )*-", re.IGNORECASE)
 _JOB_START = re.compile(r"STAR?T?\s+JOB\b", re.IGNORECASE)
 _JOB_END = re.compile(r"END\s+JOB\b", re.IGNORECASE)
 _JOB_FIELD = re.compile(r"(?:JOB|ENGINEER|CHECKER|APPROVED)\b", re.IGNORECASE)
+
+
+def words_of(text: str) -> list[str]:
+    return _WORD.findall(text) if "," in text or "'" in text else text.split()
 
 
 class Record(NamedTuple):
@@ -26,7 +31,7 @@ class Record(NamedTuple):
     breaks: tuple[tuple[int, int], ...] = ()
 
     def words(self) -> list[str]:
-        return _WORD.findall(self.text) if "," in self.text or "'" in self.text else self.text.split()
+        return words_of(self.text)
 
     def extent(self, first: int, last: int) -> tuple[int, int]:
         """Where words `first` to `last` start and end in `text`."""
@@ -44,8 +49,8 @@ class Record(NamedTuple):
         return Place(line, start + shift + 1, end - start)
 
 
-def records(lines: Sequence[str], log: Log) -> Iterator[Record]:
-    return single_records(records_in_bulk(lines, log))
+def records(source: Source, log: Log) -> Iterator[Record]:
+    return single_records(records_in_bulk(source, log))
 
 
 def single_records(parts: Iterable[Record | NumberLines]) -> Iterator[Record]:
@@ -63,9 +68,10 @@ def first_record(part: Record | NumberLines) -> Record:
     return next(single_records([part])) if ";" in part.lines[0] else Record(part.lines[0].rstrip(), part.first, 0)
 
 
-def records_in_bulk(lines: Sequence[str], log: Log) -> Iterator[Record | NumberLines]:
+def records_in_bulk(source: Source, log: Log) -> Iterator[Record | NumberLines]:
     carried: list[Record] = []
-    length, rows, numbered = 0, rows_by_line(lines) + bytes([OTHER]), enumerate(lines, 1)
+    lines, rows = source.lines, source.rows + bytes([OTHER])
+    length, numbered = 0, enumerate(lines, 1)
     for number, line in live_lines(lines, log, numbered):
         if not carried and 0 < rows[number - 1] < OTHER:
             last = rows.index(OTHER, number)

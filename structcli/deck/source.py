@@ -3,9 +3,11 @@
 import codecs
 import re
 from dataclasses import field
+from functools import cached_property
 from pathlib import Path
 
 from structcli import limits
+from structcli.deck.number_lines import rows_by_line
 from structcli.frozen import frozen_value
 
 _MARKS = (
@@ -38,10 +40,16 @@ class Source:
     # The named files that have been read, so that they can go with the deck to another machine.
     files: dict[str, "Source"] = field(default_factory=dict, compare=False)
 
+    @cached_property
+    def rows(self) -> bytes:
+        """How many rows of numbers each line holds; see `rows_by_line`."""
+        return rows_by_line(self.lines)
+
     @classmethod
     def from_text(cls, text: str, name: str = "<text>", folder: Path | None = None) -> "Source":
         limits.within(len(text), limits.DECK_BYTES, "size of the deck in bytes", None)
-        limits.within(max(text.count("\n"), text.count("\r")) + text.count(";"), limits.LINES, "number of lines", None)
+        ends = max(text.count("\n"), text.count("\r") if "\r" in text else 0)
+        limits.within(ends + text.count(";"), limits.LINES, "number of lines", None)
         text = text.rstrip("\x1a\x00 \r\n")
         for odd, plain in _PLAIN.items():
             text = text.replace(chr(odd), plain)

@@ -100,10 +100,10 @@ class Phrase:
         return self.parts(name)[0]
 
     def number(self, leaf: Leaf) -> float:
-        value = float(self.words[leaf.position])
-        if abs(value) > limits.MAGNITUDE:
+        size = abs(value := float(self.words[leaf.position]))
+        if size > limits.MAGNITUDE:
             raise out_of_range(self.words[leaf.position], self.place_of(leaf))
-        return value if abs(value) > 1 / limits.MAGNITUDE else 0.0
+        return value if size > 1 / limits.MAGNITUDE else 0.0
 
     def integer(self, leaf: Leaf) -> int:
         value = self.number(leaf)

@@ -3,6 +3,7 @@
 import pytest
 
 from structcli import limits
+from structcli.builder import counts
 from structcli.diagnostics import AnalysisError
 from tests.fuzzing.excess import MULTIPLYING, WRITTEN_OUT, chained, short
 from tests.fuzzing.trial import limited
@@ -30,6 +31,17 @@ def test_only_true_cases_count_towards_their_limit(no_cases, monkeypatch):
     assert len(job_of(short(chained("load {0}\n", 6), after=no_cases)).cases) == 5
     text = short(chained("load {0}\n", 7), after=no_cases)
     assert [(error.code, error.line) for error in errors(text)] == [("limit", line_of(text, "load 6"))]
+
+
+@pytest.mark.parametrize("counted_first", [0, 100])
+def test_a_chain_of_repeats_is_refused_at_the_case_that_passes_the_limit(counted_first, monkeypatch):
+    """Case n has n loads, so nine cases have 45."""
+    monkeypatch.setattr(counts, "_MANY_REPEATS", counted_first)
+    monkeypatch.setattr(limits, "LOAD_ROWS", 45)
+    case = "LOAD {0}\nJOINT LOAD\n2 FY 1\nREPEAT LOAD\n{1} 1\n"
+    assert len(job_of(short(chained(case, 10))).stages[0].loads) == 45
+    text = short(chained(case, 13))
+    assert [(error.code, error.line) for error in errors(text)] == [("limit", line_of(text, "LOAD 10"))]
 
 
 def test_every_limit_is_stated():

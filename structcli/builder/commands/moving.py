@@ -73,7 +73,7 @@ def define_moving_load(draft: Draft, statement: Statement) -> None:
         return
     file = named_file(draft.source, statement)
     entries: list[tuple[Record, list[Record]]] = []
-    for record in records(file.lines, Log()):
+    for record in records(file, Log()):
         if entries and is_row(record):
             entries[-1][1].append(record)
         else:

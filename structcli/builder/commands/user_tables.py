@@ -89,7 +89,7 @@ def _read_file(draft: Draft, statement: Statement, table: UserTable) -> None:
     """A UNIT in the file holds for that file alone."""
     file, units, log = named_file(draft.source, statement), draft.units, Log()
     try:
-        for record in records(file.lines, log):
+        for record in records(file, log):
             words = record.words()
             pattern = tuple(map(pattern_of, words))
             command, entry = parse("command", pattern), parse("user_table_record", pattern)
