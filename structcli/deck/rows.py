@@ -95,6 +95,7 @@ def _in_bulk(part: NumberLines) -> tuple[Floats, Ints, Ints]:
     # Whole numbers, as in incidences, are ten times as quick to read, if they are short enough not to overflow.
     whole = not any(mark in text for mark in ".Ee+-") and np.diff(starts, append=len(text)).max() < 18
     values = np.fromstring(text.replace(";", " "), np.int64 if whole else float, sep=" ")
+    assert len(values) == len(starts)
     return values.astype(float, copy=False), counts[counts > 0], lines
 
 
