@@ -49,8 +49,9 @@ def distinct(values: Ints) -> Ints:
 
 
 def middle(values: Floats | Ints) -> float:
-    """The median, or the higher of two. Like `np.unique`, `np.median` would import all of numpy.ma."""
-    return float(np.partition(values, len(values) // 2)[len(values) // 2])
+    """As `np.median`, which like `np.unique` would import all of numpy.ma."""
+    places = [(len(values) - 1) // 2, len(values) // 2]
+    return float(np.partition(values, places)[places].mean())
 
 
 def among(ids: Ints, known: Ints) -> Bools:

@@ -19,6 +19,7 @@ else:
 @dataclass_transform(frozen_default=True, eq_default=False, field_specifiers=(dataclasses.field,))
 def frozen(cls: type[T]) -> type[T]:
     """As `dataclass(frozen=True, eq=False)`. An object is equal only to itself, which suits one that holds arrays."""
+    assert not {"__init__", "__post_init__", "__repr__"} & vars(cls).keys(), "that needs a true dataclass"
     # Without a docstring, dataclass would work one out.
     _give(cls, __doc__=cls.__doc__ or cls.__name__, __init__=_fill, __repr__=_described)
     _give(cls, __setattr__=_refuse, __delattr__=_refuse)

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from structcli.arrays import least_in_group, sum_rows
+from structcli.arrays import least_in_group, middle, sum_rows
 from structcli.loading import network
 
 
@@ -13,6 +13,10 @@ def test_rows_are_summed_by_index(index):
     for place, row in zip(index, rows, strict=True):
         expected[place] += row
     assert np.array_equal(sum_rows(np.array(index, int), rows.astype(float), 4), expected)
+
+
+def test_the_middle_of_an_even_count_is_between_two():
+    assert [middle(np.array(values)) for values in ([5], [9, 1, 2], [9, 1, 2, 4])] == [5, 2, 3]
 
 
 def test_the_first_of_the_least_wins_in_each_group():

@@ -48,5 +48,5 @@ def _zero_below(values: Floats, noise: Floats) -> None:
         some = rows[part]
         # Most values are plainly large or already zero. A negative zero has a bit set.
         suspect = np.flatnonzero((np.abs(some) <= noise[part].max()) & (some.view(np.int64) != 0))
-        direction = suspect // rows.shape[1] * 6 + suspect - suspect // 6 * 6
-        some.put(suspect[np.abs(some.take(suspect)) <= noise[part].take(direction)], 0.0)
+        limit = noise[part].take(suspect // rows.shape[1] * 6 + suspect % 6)
+        some.put(suspect[np.abs(some.take(suspect)) <= limit], 0.0)

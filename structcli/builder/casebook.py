@@ -171,14 +171,6 @@ class Casebook(Part):
         # The positions of the cases in the LOAD LIST in force, ascending; None is all.
         self.listed: Ints | None = None
         self._sorted = np.empty(0, np.int64), np.empty(0, np.int64)
-        self._loads = 0
-
-    def count_last_loads(self) -> None:
-        """Call when the last LOAD command's case has ended, so that a deck with too many is not read to its end."""
-        position, loads = self.primary
-        if loads is not None:
-            self._loads += loads.estimate
-            require_few_loads(self._loads, self.cases[position].line)
 
     def add(self, case: Case, phrase: Phrase) -> int:
         """Add a case, and give its position."""

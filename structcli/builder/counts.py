@@ -15,6 +15,7 @@ from structcli.deck.statement import Statement
 from structcli.diagnostics import Log
 
 _ANALYSES = ("perform_", "pdelta")
+_DYNAMIC = ("spectrum", "time_load", "ground_motion")
 # The commands with which one analysis is given another structure than the last.
 _ALTERING = {
     *("inactive", "supports", "spring_one_way", "member_one_way", "member_truss", "member_release", "member_offset"),
@@ -24,7 +25,7 @@ _ALTERING = {
 _MANY_REPEATS = 5_000
 # A line that opens a case, unless it goes on from the one above; and the last line that counts.
 _CASE = re.compile(r"\n(?<![-,]\n) *LOAD? +(?:COM[A-Z]* +(?:[A-Z]+ +)?)?[0-9]+(?![^\s;])")
-_FINISH = re.compile(r"[\n;] *FIN")
+_FINISH = re.compile(r"[\n;][\s,]*FIN")
 
 
 def count_cases(source: Source) -> None:
@@ -53,7 +54,8 @@ def check_counts(statements: Sequence[Statement]) -> None:
             limits.within(count(starts), limit, what, over.line)
     if count(_ANALYSES) > limits.STRUCTURES:
         _count_structures(statements)
-    if uses["repeat_load_rows"] > _MANY_REPEATS and not uses["ignore_list"]:
+    # After IGNORE LIST a record may load nothing, and the loads of a dynamic case are only its masses.
+    if uses["repeat_load_rows"] > _MANY_REPEATS and not count(("ignore_list", *_DYNAMIC)):
         _count_repeated(statements)
 
 

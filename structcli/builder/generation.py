@@ -6,7 +6,7 @@ from structcli import limits
 from structcli.arrays import Bools, Floats, Ints, spread
 from structcli.builder.draft import Draft, Part
 from structcli.builder.register import Register
-from structcli.deck.rows import Rows, count_rows
+from structcli.deck.rows import Rows, count_long_rows, count_rows
 from structcli.deck.statement import Statement
 from structcli.diagnostics import invalid
 
@@ -19,7 +19,11 @@ GEOMETRY = (
 
 def rows_for(register: Register, statement: Statement) -> Rows:
     """Each row makes at least one joint or element, so too many are refused before their numbers are read."""
-    register.room_for(count_rows(statement.given), statement.line)
+    count = count_rows(statement.given)
+    if register.noun == "joint" and register.count + count > register.limit:
+        # A short row may be only part of a record that a page break cut in two.
+        count = count_long_rows(statement.given, 3)
+    register.room_for(count, statement.line)
     return statement.rows
 
 

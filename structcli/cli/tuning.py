@@ -44,4 +44,5 @@ def _tune_heap(libc: ctypes.CDLL) -> None:
 def _address_space_is_limited() -> bool:
     import resource
 
-    return resource.getrlimit(resource.RLIMIT_AS)[0] != resource.RLIM_INFINITY
+    kinds = resource.RLIMIT_AS, resource.RLIMIT_DATA
+    return any(resource.getrlimit(kind)[0] != resource.RLIM_INFINITY for kind in kinds)

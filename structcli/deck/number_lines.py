@@ -26,15 +26,18 @@ class NumberLines(NamedTuple):
 class _Shapes(dict[bytes, int]):
     """With every digit made 0, a million lines have only a few shapes, and each is looked at once."""
 
+    def __init__(self, shortest: int) -> None:
+        self._shortest = shortest
+
     def __missing__(self, shape: bytes) -> int:
         plain = len(shape) <= limits.RECORD_CHARACTERS and _NUMBER_LINE.fullmatch(shape)
-        rows = self[shape] = min(sum(b"0" in piece for piece in shape.split(b";")), OTHER) if plain else OTHER
-        return rows
+        rows = sum(len(row.split()) >= self._shortest for row in shape.split(b";")) if plain else OTHER
+        return self.setdefault(shape, min(rows, OTHER))
 
 
-def rows_by_line(lines: Sequence[str]) -> bytes:
-    """How many rows of numbers each line holds; `OTHER` if it holds anything else, or that many."""
-    known, found = _Shapes(), []
+def rows_by_line(lines: Sequence[str], shortest: int = 1) -> bytes:
+    """How many rows of `shortest` numbers or more each line holds; `OTHER` if it holds anything else, or that many."""
+    known, found = _Shapes(shortest), []
     for part in chunks(len(lines), _CHUNK):
         shapes = "\n".join(lines[part]).encode("ascii", "replace").translate(_ZEROS).split(b"\n")
         found.append(bytes(map(known.__getitem__, shapes)))

@@ -76,6 +76,7 @@ def records_in_bulk(source: Source, log: Log) -> Iterator[Record | NumberLines]:
         if not carried and 0 < rows[number - 1] < OTHER:
             last = rows.index(OTHER, number)
             yield NumberLines(number, lines[number - 1 : last], rows[number - 1 : last])
+            # `live_lines` goes on after the run.
             next(islice(numbered, last - number, last - number), None)
             continue
         if not carried and ";" not in line and line[-1] not in "-," and len(line) <= limits.RECORD_CHARACTERS:

@@ -9,7 +9,7 @@ import numpy as np
 
 from structcli import limits
 from structcli.arrays import Floats, Ints
-from structcli.deck.number_lines import NUMBER, NumberLines
+from structcli.deck.number_lines import NUMBER, NumberLines, rows_by_line
 from structcli.deck.records import Record, single_records
 from structcli.diagnostics import DeckError, Place, invalid
 from structcli.frozen import frozen
@@ -55,6 +55,11 @@ def count_rows(given: Given) -> int:
     return sum(1 if isinstance(part, Record) else sum(part.rows) for part in given)
 
 
+def count_long_rows(given: Given, shortest: int) -> int:
+    """Those of at least so many numbers, among the plain lines. It is slower than `count_rows`."""
+    return sum(sum(rows_by_line(part.lines, shortest)) for part in given if isinstance(part, NumberLines))
+
+
 def read_rows(given: Given) -> Rows:
     values, counts, lines = map(np.concatenate, zip(*_columns(given), strict=True))
     rows, sizes = Rows(values, counts, lines, given), np.abs(values)
@@ -68,8 +73,8 @@ def read_rows(given: Given) -> Rows:
 
 def numbers_by_line(given: Given) -> list[tuple[float, int]]:
     """Each number and its line. For a few numbers, this is ten times as quick as `read_rows`."""
-    found = [(float(word), line) for part in given for line, row in _rows_of(part) for word in row]
-    if all(1 / limits.MAGNITUDE <= abs(value) <= limits.MAGNITUDE for value, _ in found):
+    found = [(float(word) + 0.0, line) for part in given for line, row in _rows_of(part) for word in row]
+    if all(1 / limits.MAGNITUDE <= abs(value) <= limits.MAGNITUDE or not value for value, _ in found):
         return found
     return list(zip(read_rows(given).values.tolist(), (line for _, line in found), strict=True))
 

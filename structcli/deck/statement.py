@@ -142,5 +142,6 @@ class Statement(Phrase):
 
     @property
     def rows(self) -> Rows:
-        """They are read only now, so that too many are refused first."""
+        """They are read only now, so that too many are refused first; and again at each use."""
+        assert self.given, "only a rule made of ROWS has rows"
         return read_rows(self.given)

@@ -24,7 +24,7 @@ class SpanLoading:
     member: three for a straight line, and two for a uniform load.
     """
 
-    def __init__(self, members: Members, loads: Loads, points: int = 0) -> None:
+    def __init__(self, members: Members, loads: Loads, points: int | None = None) -> None:
         self.members, self._count = members, points
         self._points, self._spans, self._strains = loads[PointLoads], loads[SpanLoads], loads[Strains]
         self._misfits = loads[Misfits]
@@ -137,14 +137,15 @@ class SpanLoading:
         passed = self._spans.start[row] < x[query]
         query, row = query[passed], row[passed]
         tapered = self.members.taper[self._spans.member[row]] >= 0
-        for chosen, count in ((~tapered, self._count), (tapered, max(self._count, _TAPERED_POINTS))):
+        for chosen, count in ((~tapered, self._count), (tapered, max(self._count or 0, _TAPERED_POINTS))):
             if not chosen.any():
                 continue
             some, queries = self._spans.take(row[chosen]), query[chosen]
             covered = np.minimum(some.end, x[queries]) - some.start
             first = some.values[:, 0] * covered[:, None]
             rise = (some.values[:, 1] - some.values[:, 0]) * (covered**2 / (some.end - some.start))[:, None]
-            for point, weight in zip(*gauss(count or 2 + bool(rise.any())), strict=True):
+            fewest = 3 if rise.any() else 2
+            for point, weight in zip(*gauss(count or fewest), strict=True):
                 yield queries, (first + rise * point) * weight, some.start + covered * point
 
     def _index(self, table: MemberLoadTable) -> tuple[Ints, Ints]:

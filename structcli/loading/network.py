@@ -127,8 +127,8 @@ def neighbours(low: Floats, high: Floats, part: Ints) -> tuple[Ints, Ints]:
         i, step = spread(later[start:stop])
         i += start
         j = i + step + 1
-        counts = leads[i] | leads[j] == 3
-        i, j = i[counts], j[counts]
+        in_first = (leads[i] | leads[j]) == 3
+        i, j = i[in_first], j[in_first]
         meet = (left[i] <= right[j]) & (left[j] <= right[i]) & (bottom[i] <= top[j]) & (bottom[j] <= top[i])
         found.append((box[i[meet]], box[j[meet]]))
     i, j = map(np.concatenate, zip(*found, strict=True))

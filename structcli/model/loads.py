@@ -51,10 +51,11 @@ class LoadTable:
         return cast(T, _EMPTY[cls])
 
     def take(self: T, rows: Ints | Bools | slice) -> T:
-        if not isinstance(rows, slice) and rows.dtype == bool:
-            rows = rows.nonzero()[0]
-            if len(rows) == len(self):
+        """The table itself, if a mask keeps every row."""
+        if not isinstance(rows, slice) and rows.dtype == bool and len(rows) == len(self):
+            if rows.all():
                 return self
+            rows = rows.nonzero()[0]
         return type(self)(**{name: column[rows] for name, column in vars(self).items()})
 
 

@@ -12,13 +12,14 @@ from structcli.solver.assembly import Matrix
 from structcli.solver.branches import Branches
 from structcli.solver.kernels import Panel
 from structcli.solver.plan import Front, Plan
-from structcli.solver.threads import side_by_side, threads_by_work
+from structcli.solver.threads import require_room_for_blas, side_by_side, threads_by_work
 from structcli.solver.updates import extend_add, runs_of, unbuffered
 
 
 def factorise_fronts(plan: Plan, branches: Branches, matrix: Matrix, floor: Floats) -> tuple[list[Panel], Bools]:
     """Each front's columns of L, and which unknowns are held. Those and `floor` are in the plan's order."""
     fronts, (shares, trunk) = _Fronts(plan, matrix, floor), branches
+    require_room_for_blas(max(len(shares), 1))
     with threads_by_work(len(plan.order)) as expect:
         expect(0)
         side_by_side(fronts.factorise, shares)

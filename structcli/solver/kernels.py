@@ -61,43 +61,43 @@ class Panel:
         self.own, self.side = own, side
         size, edge = len(own), len(side)
         self._size, self._edge = _count(size), _count(edge)
-        self._own, self._side = _matrix(own, size, size), _matrix(side, edge, size)
+        self._own_at, self._side_at = _matrix(own, size, size), _matrix(side, edge, size)
 
     def factor_square(self) -> bool:
         """Turn the lower triangle of `own` into its Cholesky factor. False if a pivot is not positive."""
         failed = _Integer(0)
-        _dpotrf(b"L", self._size, *self._own, ctypes.byref(failed))
+        _dpotrf(b"L", self._size, *self._own_at, ctypes.byref(failed))
         return not failed.value
 
     def eliminate(self, update: Floats) -> None:
         """Turn `side` into side·own⁻ᵀ, and take its square from the lower triangle of `update`."""
         rest = _matrix(update, len(self.side), len(self.side))
-        _dtrsm(b"R", b"L", b"T", b"N", self._edge, self._size, _ONE, *self._own, *self._side)
-        _dsyrk(b"L", b"N", self._edge, self._size, _MINUS_ONE, *self._side, _ONE, *rest)
+        _dtrsm(b"R", b"L", b"T", b"N", self._edge, self._size, _ONE, *self._own_at, *self._side_at)
+        _dsyrk(b"L", b"N", self._edge, self._size, _MINUS_ONE, *self._side_at, _ONE, *rest)
 
     def forward(self, rows: Floats, border: Floats) -> None:
         """Turn `rows` into own⁻¹·rows, and take side·rows from `border`."""
         columns, x, y = self._operands(rows, border)
         # The routines for many columns first copy the factor, which for one column is most of the time.
         if rows.shape[1] == 1:
-            _dtrsv(b"L", b"N", b"N", self._size, *self._own, *x)
-            _dgemv(b"N", self._edge, self._size, _MINUS_ONE, *self._side, *x, _ONE, *y)
+            _dtrsv(b"L", b"N", b"N", self._size, *self._own_at, *x)
+            _dgemv(b"N", self._edge, self._size, _MINUS_ONE, *self._side_at, *x, _ONE, *y)
         else:
-            _dtrsm(b"R", b"L", b"T", b"N", columns, self._size, _ONE, *self._own, *x)
-            _dgemm(b"N", b"T", columns, self._edge, self._size, _MINUS_ONE, *x, *self._side, _ONE, *y)
+            _dtrsm(b"R", b"L", b"T", b"N", columns, self._size, _ONE, *self._own_at, *x)
+            _dgemm(b"N", b"T", columns, self._edge, self._size, _MINUS_ONE, *x, *self._side_at, _ONE, *y)
 
     def backward(self, rows: Floats, border: Floats) -> None:
         """Turn `rows` into own⁻ᵀ·(rows − sideᵀ·border)."""
         columns, x, y = self._operands(rows, border)
         if rows.shape[1] == 1:
-            _dgemv(b"T", self._edge, self._size, _MINUS_ONE, *self._side, *y, _ONE, *x)
-            _dtrsv(b"L", b"T", b"N", self._size, *self._own, *x)
+            _dgemv(b"T", self._edge, self._size, _MINUS_ONE, *self._side_at, *y, _ONE, *x)
+            _dtrsv(b"L", b"T", b"N", self._size, *self._own_at, *x)
         else:
-            _dgemm(b"N", b"N", columns, self._size, self._edge, _MINUS_ONE, *y, *self._side, _ONE, *x)
-            _dtrsm(b"R", b"L", b"N", b"N", columns, self._size, _ONE, *self._own, *x)
+            _dgemm(b"N", b"N", columns, self._size, self._edge, _MINUS_ONE, *y, *self._side_at, _ONE, *x)
+            _dtrsm(b"R", b"L", b"N", b"N", columns, self._size, _ONE, *self._own_at, *x)
 
     def _operands(self, rows: Floats, border: Floats) -> tuple[object, _Matrix, _Matrix]:
-        """BLAS sees consecutive rows as a transposed block."""
+        """BLAS sees consecutive rows as a transposed block. With one column its step is 1, as a vector needs."""
         columns = rows.shape[1]
         return _count(columns), _matrix(rows.T, columns, len(self.own)), _matrix(border.T, columns, len(self.side))
 

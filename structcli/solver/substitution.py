@@ -21,7 +21,7 @@ def substitute(plan: Plan, panels: Sequence[Panel], branches: Branches, held: Bo
     shares, trunk = branches if threaded else ([], list(range(len(panels))))
     # All the branches pass loads to the trunk, so each thread but the first keeps those that it passes apart.
     apart = [np.zeros(x.shape) for _ in shares[1:]]
-    passed_in = {index: own for share, own in zip(shares[1:], apart, strict=True) for index in share}
+    passed_in = {index: loads for share, loads in zip(shares[1:], apart, strict=True) for index in share}
 
     def forward(index: int) -> None:
         front, passed = plan.fronts[index], passed_in.get(index, x)
@@ -30,7 +30,8 @@ def substitute(plan: Plan, panels: Sequence[Panel], branches: Branches, held: Bo
             rows += loads[front.first : front.stop]
         # A few wheels, or a unit load, leave most branches with nothing to pass on.
         if rows.any():
-            panels[index].forward(rows, border := passed.take(front.border, axis=0))
+            border = passed.take(front.border, axis=0)
+            panels[index].forward(rows, border)
             passed[front.border] = border
 
     def backward(index: int) -> None:

@@ -7,8 +7,11 @@ from functools import cache
 from itertools import takewhile
 from typing import Any
 
+import numpy as np
+
 _WORTH_THREADS = 2e7  # multiplications in one step
 _WORTH_ASKING = 600  # unknowns
+_THREAD_BYTES = 44 << 20  # for a thread's BLAS buffer and its stack
 
 
 @cache
@@ -24,7 +27,10 @@ def cores_for(unknowns: int) -> int:
 
 @contextmanager
 def threads_by_work(unknowns: int) -> Iterator[Callable[[float], None]]:
-    """Yields a function to call with the size of the next step. BLAS threads would slow a small one down."""
+    """Yields a function to call with the size of the next step. BLAS threads would slow a small one down.
+
+    Give it 0 before `side_by_side`, so that BLAS leaves the cores to our own threads.
+    """
     libraries = _libraries() if unknowns > _WORTH_ASKING else []
     allowed = [library.num_threads for library in libraries]
     threaded = True
@@ -40,6 +46,12 @@ def threads_by_work(unknowns: int) -> Iterator[Callable[[float], None]]:
         yield expect
     finally:
         expect(float("inf"))
+
+
+@cache
+def require_room_for_blas(threads: int) -> None:
+    """OpenBLAS takes a buffer for each thread that first calls it, and under `ulimit -v` would try for ever."""
+    np.empty(threads * _THREAD_BYTES, np.uint8)
 
 
 def side_by_side(step: Callable[[int], None], shares: Sequence[Iterable[int]]) -> None:

@@ -83,3 +83,17 @@ assert scipy.linalg.cholesky([[4.0]]) == 2
 """
     done = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True)
     assert (done.returncode, done.stderr) == (0, "")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="the heap is tuned only there")
+@pytest.mark.parametrize("kind", ["RLIMIT_AS", "RLIMIT_DATA"])
+def test_no_heap_is_set_aside_where_it_would_count_against_a_limit(kind):
+    script = f"""
+import resource
+from structcli.cli.tuning import tune_process
+resource.setrlimit(resource.{kind}, (2**32, resource.getrlimit(resource.{kind})[1]))
+tune_process()
+print(open("/proc/self/statm").read().split()[5], resource.getpagesize())
+"""
+    pages, size = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True).stdout.split()
+    assert int(pages) * int(size) < 100e6

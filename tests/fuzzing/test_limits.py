@@ -5,9 +5,9 @@ import pytest
 from structcli import limits
 from structcli.builder import counts
 from structcli.diagnostics import AnalysisError
-from tests.fuzzing.excess import MULTIPLYING, WRITTEN_OUT, chained, short
+from tests.fuzzing.excess import MULTIPLYING, TIP, WRITTEN_OUT, chained, short
 from tests.fuzzing.trial import limited
-from tests.support import DECKS, ROOT, errors, job_of, line_of
+from tests.support import DECKS, ROOT, deck, errors, job_of, line_of
 
 
 @pytest.mark.parametrize("name", [*MULTIPLYING, *WRITTEN_OUT])
@@ -24,7 +24,7 @@ def test_factors_cannot_multiply_to_an_overflow(case):
 
 
 @pytest.mark.parametrize(
-    "no_cases", ["* LOAD 9\n" * 9, "<!\n" + "LOAD 9\n" * 9 + "!>", "LOAD LIST 1\n" * 9, "FINISH\n" + "LOAD 9\n" * 9]
+    "no_cases", ["* LOAD 9\n" * 9, "<!\n" + "LOAD 9\n" * 9 + "!>", "LOAD LIST 1\n" * 9, ", FINISH\n" + "LOAD 9\n" * 9]
 )
 def test_only_true_cases_count_towards_their_limit(no_cases, monkeypatch):
     monkeypatch.setattr(limits, "CASES", 5)
@@ -42,6 +42,13 @@ def test_a_chain_of_repeats_is_refused_at_the_case_that_passes_the_limit(counted
     assert len(job_of(short(chained(case, 10))).stages[0].loads) == 45
     text = short(chained(case, 13))
     assert [(error.code, error.line) for error in errors(text)] == [("limit", line_of(text, "LOAD 10"))]
+
+
+def test_a_joint_record_cut_in_two_counts_once(monkeypatch):
+    monkeypatch.setattr(limits, "JOINTS", 3)
+    joints = "1 0 0 0\n2 1 0\n0\n3 2\n0 0"
+    assert len(job_of(deck(joints, "1 1 2 2", "1 FIXED", TIP)).structure.joints) == 3
+    assert errors(deck(joints + "\n4 3 0 0", "1 1 2 2", "1 FIXED", TIP))[0].code == "limit"
 
 
 def test_every_limit_is_stated():

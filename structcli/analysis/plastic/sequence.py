@@ -54,4 +54,6 @@ def _turning_rates(root: Floats, push: Floats, scale: float) -> Floats:
     target = np.concatenate([np.zeros(root.shape[1]), push / hardening])
     # The nearest target that the matrix can reach has the same minimum, and keeps the arithmetic in range.
     q, r = np.linalg.qr(matrix)
-    return np.asarray(nnls(r, q.T @ target, maxiter=50 * len(push))[0])
+    # An older SciPy's tolerances are absolute, so both sides are given a size of 1.
+    size, stiffness = float(np.abs(near := q.T @ target).max()) or 1.0, np.abs(r).max()
+    return np.asarray(nnls(r / stiffness, near / size, maxiter=50 * len(push))[0] * size / stiffness)

@@ -42,7 +42,6 @@ class Heading(NamedTuple):
 @handles("load_case")
 def load_case(draft: Draft, statement: Statement) -> None:
     book, (load_type, title, reducible) = draft.part(Casebook), Heading.of(statement)
-    book.count_last_loads()
     book.open = LoadSet(draft.log, reducible)
     case = Case(statement.integers[0], title, "primary", statement.line, load_type)
     position = book.add(case, statement)
