@@ -42,6 +42,11 @@ def sum_rows(index: Ints, rows: Floats, count: int) -> Floats:
     return sums.astype(float, copy=False).reshape(count, *rows.shape[1:])
 
 
+def as_slice(rows: Ints) -> slice | Ints:
+    """A slice if the rows are consecutive, so that indexing with them makes no copy."""
+    return slice(rows[0], rows[-1] + 1) if len(rows) and (np.diff(rows) == 1).all() else rows
+
+
 def distinct(values: Ints) -> Ints:
     """As `np.unique`, which since numpy 2.3 hashes, and is many times slower for it."""
     values = np.sort(values, axis=None)

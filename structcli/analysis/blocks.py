@@ -56,7 +56,8 @@ class BlockSolver:
             self.job = replace(job, extras=Extras(tuple(it for it in job.extras.items if not isinstance(it, Quakes))))
             self._dynamic = job.extras.get(Dynamics) is not None
 
-    def blocks(self, cases: Ints) -> Iterator[Block]:
+    def blocks(self, cases: Ints, raw: bool = False) -> Iterator[Block]:
+        """`raw` blocks are for `envelope` alone: see `solve_job`."""
         job = self.job
         try:
             if self._dynamic or not all(is_linear(stage.structure, stage.method) for stage in job.stages):
@@ -64,16 +65,16 @@ class BlockSolver:
                 return
             for part in chunks(len(cases), block_size(job.structure)):
                 some, kept = part_of(job, cases[part])
-                yield Block(self.solve(some), kept.searchsorted(cases[part]), cases[part])
+                yield Block(self.solve(some, raw), kept.searchsorted(cases[part]), cases[part])
                 progress("Solving cases", part.stop / len(cases))
         finally:
             self.log.extend(_once_each(self._said))
 
-    def solve(self, job: Job) -> Results:
+    def solve(self, job: Job, raw: bool = False) -> Results:
         """Any job on the same structures."""
         token = watcher.set(None)
         try:
-            return solve_job(job, self._said, self._models)
+            return solve_job(job, self._said, self._models, raw)
         except StructcliError as error:
             self._said.extend(error.diagnostics)
             raise type(error)(*_once_each(self._said)) from None

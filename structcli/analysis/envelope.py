@@ -13,7 +13,7 @@ from structcli.analysis.rounding import force_noise
 from structcli.analysis.run import is_linear
 from structcli.analysis.span_bounds import force_bounds, span_weights, spans_alike
 from structcli.analysis.spans import Spans
-from structcli.arrays import Bools, Floats, Ints, chunks, distinct
+from structcli.arrays import Bools, Floats, Ints, as_slice, chunks, distinct
 from structcli.elements.beam import carried
 from structcli.frozen import frozen
 from structcli.model.job import Job
@@ -61,7 +61,7 @@ def envelope(
     found = Envelope.empty(job, cases, stations, members)
     for block in blocks:
         found.reactions.offer_cases(reactions_of(block, job)[:, :, None], block.cases)
-        found.displacements.offer_cases(_rows(block.results.displacements, block.rows)[:, :, None], block.cases)
+        found.displacements.offer_cases(block.results.displacements[as_slice(block.rows), :, None], block.cases)
         if len(found.members):
             _add_members(found, block)
     return found
@@ -88,9 +88,9 @@ def _add_members(found: Envelope, block: Block) -> None:
     plain, length = first_order(diagrams, block.rows), every.length[members]
     rows, cases = block.rows[plain], block.cases[plain]
     if len(rows):
-        ends = _rows(block.results.end_forces, rows)
+        ends, noise = block.results.end_forces[as_slice(rows)], force_noise(block.results, rows)
         ends = (ends if len(members) == len(every) else ends[:, members]).reshape(len(rows), -1, 2, 6)
-        found.forces.offer_cases(ends, cases, where=length[:, None] * [0, 1], ends=True)
+        found.forces.offer_cases(ends, cases, where=length[:, None] * [0, 1], ends=True, noise=noise)
         case, item, weight = span_weights(diagrams, rows, members)
         doubtful = _add_alike(found, diagrams, rows, cases, ends, case, item)
         for part in (doubtful[chunk] for chunk in chunks(len(doubtful), 10 * _CHUNK)):
@@ -98,10 +98,9 @@ def _add_members(found: Envelope, block: Block) -> None:
             bounds = force_bounds(ends[some, which], weight[part], length[which])
             worth = distinct(np.concatenate([found.forces.beaten(side, which, bounds[side])[0] for side in (0, 1)]))
             _add_peaks(found, diagrams, rows[some[worth]], cases[some[worth]], which[worth])
-        noise = force_noise(block.results, rows)[:, None]
         for station, x in enumerate(found.x.T):
             forces = carried(ends[:, :, 0], x)
-            forces[np.abs(forces) <= noise] = 0.0
+            forces[np.abs(forces) <= noise[:, None]] = 0.0
             forces[case, item] = diagrams.forces(rows[case], members[item], x[item])
             _add_station(found, station, forces, cases)
     if not plain.all():
@@ -152,8 +151,3 @@ def _add_some_peaks(found: Envelope, diagrams: Diagrams, rows: Ints, cases: Ints
 
         found.forces.offer(side, item, peaks.value[side], details)
     return peaks
-
-
-def _rows(values: Floats, rows: Ints) -> Floats:
-    """Without a copy, if the rows are consecutive."""
-    return values[rows[0] : rows[-1] + 1] if (np.diff(rows) == 1).all() else values[rows]

@@ -53,14 +53,21 @@ class Extremes:
         return row, component
 
     def offer_cases(
-        self, values: Floats, cases: Ints, items: Ints | None = None, where: Floats | None = None, ends: bool = False
+        self,
+        values: Floats,
+        cases: Ints,
+        items: Ints | None = None,
+        where: Floats | None = None,
+        ends: bool = False,
+        noise: Floats | None = None,
     ) -> None:
         """Take in (case, item, part, component) values, whose parts are at (item, part) `where`.
 
         With `ends`, the two parts are a member's end forces, and the second is minus a section force.
+        Values up to their (case, component) `noise` count as zero.
         """
         items = np.arange(values.shape[1]) if items is None else items
-        bounds = values.max(axis=0), values.min(axis=0)
+        bounds = _bounds(values, noise)
         for part in range(values.shape[2]):
             flipped = ends and part == 1
             sign = -1.0 if flipped else 1.0
@@ -68,9 +75,38 @@ class Extremes:
                 bound = bounds[side ^ flipped][:, part]
                 row, component = self.beaten(side, items, sign * bound)
                 top = bound[row, component]
-                column = (row * values.shape[2] + part) * values.shape[3] + component
-                history = values.reshape(len(values), -1).take(column, axis=1)
+                history = _histories(values, (row * values.shape[2] + part) * values.shape[3] + component)
                 reached = history <= top + _TIE * np.abs(top) if side ^ flipped else history >= top - _TIE * np.abs(top)
                 first = reached.argmax(axis=0)
                 at = np.full(len(row), float(part)) if where is None else where[row, part]
-                self.record(side, items[row], component, cases[first], at, sign * values[first, row, part] + 0.0)
+                together = sign * values[first, row, part] + 0.0
+                if noise is not None:
+                    together[np.abs(together) <= noise[first]] = 0.0
+                self.record(side, items[row], component, cases[first], at, together)
+
+
+def _bounds(values: Floats, noise: Floats | None) -> tuple[Floats, Floats]:
+    """The greatest and least over the cases. Where either may be rounding, the values are first cleared, in place."""
+    most, least = (_over_cases(pick, values) for pick in (np.maximum, np.minimum))
+    if noise is not None:
+        faint = (np.minimum(np.abs(most), np.abs(least)) <= noise.max(axis=0)) & ((most != 0) | (least != 0))
+        item, part, component = np.nonzero(faint)
+        history = _histories(values, np.flatnonzero(faint))
+        history[np.abs(history) <= noise[:, component]] = 0.0
+        values[:, item, part, component] = history
+        most[faint], least[faint] = history.max(axis=0), history.min(axis=0)
+    return most, least
+
+
+def _over_cases(pick: np.ufunc, values: Floats) -> Floats:
+    flat = values.reshape(len(values), -1)
+    if flat.flags.c_contiguous or not flat.flags.f_contiguous:
+        return np.asarray(pick.reduce(values, axis=0))
+    # `reduce` starts afresh on each short run of cases, and takes half as long again.
+    return pick.reduceat(flat.ravel("F"), np.arange(0, flat.size, len(flat))).reshape(values.shape[1:])
+
+
+def _histories(values: Floats, columns: Ints) -> Floats:
+    """(case, column) of (case, …) values. `take` would copy them all, if not used along their order in memory."""
+    flat = values.reshape(len(values), -1)
+    return flat.take(columns, axis=1) if flat.flags.c_contiguous else flat.T[columns].T

@@ -11,7 +11,7 @@ from structcli.analysis.rounding import largest_force
 from structcli.analysis.spans import Spans
 from structcli.analysis.stability import report_mechanisms, require_carried, require_members_carry
 from structcli.analysis.stiffness import element_groups, factorise, spring_matrices, spring_rates
-from structcli.arrays import Floats, Ints, chunks, distinct, sum_rows
+from structcli.arrays import Floats, Ints, as_slice, chunks, distinct
 from structcli.diagnostics import Log
 from structcli.elements.frame import Frame
 from structcli.elements.span import SpanLoading
@@ -73,7 +73,7 @@ class LinearModel:
         response = self._respond(Loads(loads.own), numbers, out)
         for cases, common in loads.shared:
             for name, values in vars(self._respond(common, numbers[cases[:1]])).items():
-                getattr(response, name)[cases] += values
+                getattr(response, name)[as_slice(cases)] += values
         return response
 
     def _respond(self, loads: Loads, numbers: Ints, out: Floats | None = None) -> Response:
@@ -98,10 +98,10 @@ class LinearModel:
         alone &= ((frame.released >= 0) | (frame.rigidity == 0).any(axis=1))[member]
         require_members_carry(frame, member[alone], held[alone], fixed_end[alone], numbers[case[alone]])
         direct, moved = loads[JointLoads], loads[Settlements]
-        at_ends = (case[:, None] * joints + structure.members.joints[member]).ravel()
-        rows = np.concatenate([direct.case * joints + direct.joint, at_ends])
+        cases = np.concatenate([direct.case, case.repeat(2)])
+        at = np.concatenate([direct.joint, structure.members.joints[member].ravel()])
         values = np.concatenate([direct.values, -frame.on_joints(member, fixed_end).reshape(-1, 6)])
-        joint_loads = sum_rows(rows, values, count * joints).reshape(count, joints, 6)
+        joint_loads = _sum_at_joints(cases, at, values, count, joints)
         thermal = add_plate_loads(structure, loads, joint_loads)
         scale = np.maximum(largest_force(joint_loads, structure.size), largest_force(thermal, structure.size))
         loaded, firsts = np.unique(case, return_index=True)
@@ -109,7 +109,7 @@ class LinearModel:
         scale[loaded] = np.maximum(scale[loaded], largest_force(by_case, structure.size))
         ground = None
         if len(moved):
-            ground = sum_rows(moved.case * joints + moved.joint, moved.values, count * joints).reshape(count, -1, 6)
+            ground = _sum_at_joints(moved.case, moved.joint, moved.values, count, joints)
             pull = np.abs(ground).reshape(count, -1) * self.system.stiffness.diagonal()
             # What the movement would take with every other joint held is far more than it does take.
             scale = np.maximum(scale, 1e-3 * largest_force(pull, structure.size))
@@ -121,15 +121,16 @@ class LinearModel:
         loads = self.with_spring_pull(joint_loads, ground).reshape(count, -1).T
         solution = self.system.solve(loads, None if ground is None else ground.reshape(count, -1).T)
         require_carried(self.structure, self.system, solution, numbers, self.log)
-        return np.ascontiguousarray(solution.movements.T).reshape(joint_loads.shape)
+        return solution.movements.T.reshape(joint_loads.shape)
 
     def end_forces(self, displacements: Floats, out: Floats | None = None) -> Floats:
         """(case, member, 12) from joint movements alone, without fixed-end forces."""
         count, members = len(displacements), self.structure.members
         forces = np.empty((count, len(members), 12)) if out is None else out
+        by_joint = np.ascontiguousarray(displacements.transpose(1, 2, 0))
         for part in chunks(len(members), 4_000 // count):
-            moved = displacements.take(members.joints[part], axis=1).reshape(count, -1, 12).swapaxes(0, 1)
-            np.matmul(moved, self.frame.recovery[part].swapaxes(1, 2), out=forces[:, part].swapaxes(0, 1))
+            moved = by_joint.take(members.joints[part], axis=0).reshape(-1, 12, count)
+            np.matmul(self.frame.recovery[part], moved, out=forces[:, part].transpose(1, 2, 0))
         return forces
 
     def reactions(self, displacements: Floats, joint_loads: Floats, ground: Floats | None = None) -> Floats:
@@ -175,7 +176,7 @@ def solve_linear(stage: Stage, model: LinearModel, results: Results) -> Spans:
     for part in chunks(len(stage.cases), SOLVE_BLOCK):
         cases = stage.cases[part]
         # The end forces are the bulk of the results, so they are worked out in place if they can be.
-        out = results.end_forces[cases[0] : cases[-1] + 1] if (np.diff(cases) == 1).all() else None
+        out = results.end_forces[rows] if isinstance(rows := as_slice(cases), slice) else None
         response = model.respond(stage.loads.of_cases(part.start, part.stop), results.job.numbers[cases], out)
         store(results, stage.structure, cases, response)
         progress("Solving cases", part.stop / len(stage.cases))
@@ -184,7 +185,7 @@ def solve_linear(stage: Stage, model: LinearModel, results: Results) -> Spans:
 
 
 def store(results: Results, structure: Structure, cases: Ints, response: Response) -> None:
-    results.displacements[cases] = response.displacements
+    results.displacements[as_slice(cases)] = response.displacements
     results.reactions[cases[:, None], results.job.supported.searchsorted(structure.supports.joints)] = (
         response.reactions
     )
@@ -192,6 +193,13 @@ def store(results: Results, structure: Structure, cases: Ints, response: Respons
         results.end_forces[cases] = response.end_forces
     results.applied[cases] = response.applied
     results.force_scale[cases] = response.force_scale
+
+
+def _sum_at_joints(case: Ints, joint: Ints, values: Floats, count: int, joints: int) -> Floats:
+    """(case, joint, 6) totals of (n, 6) values. In memory the cases lie side by side, as the solver takes them."""
+    places = np.add.outer(joint * (6 * count) + case, np.arange(6) * count)
+    totals = np.bincount(places.ravel(), values.ravel(), joints * 6 * count).astype(float, copy=False)
+    return totals.reshape(joints, 6, count).transpose(2, 0, 1)
 
 
 def _on_rows(matrix: Matrix) -> Callable[[Floats], Floats]:

@@ -32,16 +32,21 @@ class Results:
     dynamic: dict[int, Superposition] = field(default_factory=dict)
 
     @classmethod
-    def empty(cls, job: Job) -> "Results":
+    def empty(cls, job: Job, raw: bool = False) -> "Results":
+        """`raw` is for `solve_job`: the two large arrays are left unfilled, with the cases side by side in memory."""
         count, structure = len(job.cases), job.structure
         values = 6 * (len(structure.joints) + len(job.supported)) + 12 * len(structure.members)
         hint = "solve fewer cases at once, or use `structcli envelope`, which keeps only the extremes"
         require_memory(8 * count * values, f"holding the results of {count:,} cases", hint)
+
+        def large(items: int, width: int) -> Floats:
+            return np.empty((items, width, count)).transpose(2, 0, 1) if raw else np.zeros((count, items, width))
+
         results = cls(
             job,
-            displacements=np.zeros((count, len(structure.joints), 6)),
+            displacements=large(len(structure.joints), 6),
             reactions=np.zeros((count, len(job.supported), 6)),
-            end_forces=np.zeros((count, len(structure.members), 12)),
+            end_forces=large(len(structure.members), 12),
             applied=np.zeros((count, 6)),
             resisted=np.zeros((count, 6)),
             closes=np.ones(count, bool),

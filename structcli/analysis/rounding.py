@@ -14,13 +14,13 @@ def force_noise(results: Results, cases: Ints | slice) -> Floats:
     return np.outer(NOISE * results.force_scale[cases], np.repeat([1.0, results.job.structure.size], 3))
 
 
-def clear_rounding(results: Results, largest: Floats) -> None:
+def clear_rounding(results: Results, largest: Floats, end_forces: bool) -> None:
     """Make a zero exactly zero, so that reports do not differ in their noise. `largest` is of the displacements."""
     structure = results.job.structure
     lever = np.repeat([1.0, structure.size], 3)
     forces = force_noise(results, slice(None))
     movements = 0.01 * NOISE * (largest * lever).max(axis=1, keepdims=True) / lever
-    for values in (results.reactions, results.end_forces, results.applied, results.resisted):
+    for values in (results.reactions, results.applied, results.resisted, *[results.end_forces] * end_forces):
         _zero_below(values, forces)
     _zero_below(results.displacements, movements)
 
@@ -43,10 +43,12 @@ def largest_by_direction(values: Floats) -> Floats:
 
 def _zero_below(values: Floats, noise: Floats) -> None:
     """For (case, …, 6k) values and (case, 6) noise."""
-    rows = values.reshape(len(values), values[:1].size)
-    for part in chunks(len(rows), 50_000 // max(rows.shape[1], 1)):
-        some = rows[part]
+    rows, most = values.reshape(len(values), values[:1].size), noise.max(initial=0.0)
+    # Either the values of a case or the cases of a value lie together.
+    by_case, flat = rows.flags.c_contiguous, rows.ravel("K")
+    for part in chunks(len(flat), 50_000):
+        some = flat[part]
         # Most values are plainly large or already zero. A negative zero has a bit set.
-        suspect = np.flatnonzero((np.abs(some) <= noise[part].max()) & (some.view(np.int64) != 0))
-        limit = noise[part].take(suspect // rows.shape[1] * 6 + suspect % 6)
-        some.put(suspect[np.abs(some.take(suspect)) <= limit], 0.0)
+        suspect = np.flatnonzero((np.abs(some) <= most) & (some.view(np.int64) != 0))
+        case, column = np.unravel_index(suspect + part.start, rows.shape, "C" if by_case else "F")
+        some[suspect[np.abs(some[suspect]) <= noise[case, column % 6]]] = 0.0

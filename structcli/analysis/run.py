@@ -14,19 +14,20 @@ from structcli.model.job import Job, Method, Stage
 from structcli.model.structure import Structure
 
 
-def solve_job(job: Job, log: Log, models: Models | None = None) -> Results:
+def solve_job(job: Job, log: Log, models: Models | None = None, raw: bool = False) -> Results:
     """Raises AnalysisError or DeckError, with the whole log, if there can be no results.
 
     `models` keeps each factorised structure, for a caller that solves several jobs on it.
+    `raw` is for an envelope of a linear job, and is quicker: rounding may be left in the end forces.
     """
     try:
-        return _solve(job, log, models)
+        return _solve(job, log, models, raw)
     except StructcliError as error:
         log.extend(error.diagnostics)
         raise type(error)(*log) from None
 
 
-def _solve(job: Job, log: Log, kept: Models | None) -> Results:
+def _solve(job: Job, log: Log, kept: Models | None, raw: bool) -> Results:
     models, dynamics = Models(log) if kept is None else kept, None
     if job.extras.items:
         # A plain frame does not wait for these to be imported.
@@ -38,7 +39,9 @@ def _solve(job: Job, log: Log, kept: Models | None) -> Results:
             from structcli.analysis.dynamics.solver import DynamicSolver
 
             dynamics = DynamicSolver(job, asked, log)
-    combiner, results = Combiner(job.cases), Results.empty(job)
+    # Combinations are quicker with each case's values together.
+    raw = raw and sum(len(stage.cases) for stage in job.stages) == len(job.cases)
+    combiner, results = Combiner(job.cases), Results.empty(job, raw)
     for stage in job.stages:
         check_ties(stage, log)
         model = models[stage.structure]
@@ -58,7 +61,7 @@ def _solve(job: Job, log: Log, kept: Models | None) -> Results:
     results.closes = doubt == 0
     largest = largest_by_direction(results.displacements)
     check_movements(results, largest, log)
-    clear_rounding(results, largest)
+    clear_rounding(results, largest, end_forces=not raw)
     return results
 
 

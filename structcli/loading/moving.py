@@ -73,9 +73,8 @@ def drive(structure: Structure, run: Run, count: int) -> Carried:
     arm, joint, actions = _over_arms(structure, axes, girder, points[bearing, 0])
     on_arms = JointLoads.of(actions * (weights[bearing] * share)[arm, None], run.line, case[bearing][arm], joint=joint)
     borne = np.bincount(bearing, minlength=len(points)) > 0
-    over_girders = np.zeros(len(points), bool)
-    over_girders[wheel[_lever_rule(wheel, aside, above, len(points))[0]]] = True
-    beside_girders = np.bincount(wheel, minlength=len(points)) > 0
+    on_left, on_right = (np.bincount(wheel[side], minlength=len(points)) > 0 for side in (aside <= 0, aside >= 0))
+    over_girders, beside_girders = on_left & on_right, on_left | on_right
     lost = ~borne & (over_girders | _misses_deck(points[:, 0], track, borne, beside_girders))
     return Carried(loads.take(~arm), on_arms, np.bincount(case, weights * lost, count).astype(float))
 
@@ -142,10 +141,13 @@ def _girders_under(
 
 def _lever_rule(wheel: Ints, aside: Floats, above: Floats, count: int) -> tuple[Ints, Floats]:
     """The pairs that carry a wheel, and their shares: the nearest girder on each side."""
-    nearness = np.lexsort((np.abs(above), np.abs(aside).round(6))).argsort()
-    nearest = np.full((2, count), -1)
+    away, nearest = np.abs(aside).round(6), np.full((2, count), -1)
     for side, candidates in enumerate((np.flatnonzero(aside <= 0), np.flatnonzero(aside >= 0))):
-        best = candidates[least_in_group(wheel[candidates], nearness[candidates])]
+        least = np.full(count, np.inf)
+        np.minimum.at(least, wheel[candidates], away[candidates])
+        # Of girders that lie one above another, the nearest in level.
+        tied = candidates[away[candidates] == least[wheel[candidates]]]
+        best = tied[least_in_group(wheel[tied], np.abs(above[tied]))]
         nearest[side, wheel[best]] = best
     left, right = nearest[:, (nearest >= 0).all(axis=0)]
     gap = aside[right] - aside[left]

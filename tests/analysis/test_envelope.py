@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 from structcli.analysis import blocks
+from structcli.analysis.extremes import Extremes
 from tests.bridges import PRATT, Skew, document, girder, refusal
 from tests.support import DECKS, EI, close, deck, run
 
@@ -125,6 +126,33 @@ def test_pattern_refusals(more, live, code, words):
 def stepped(count, members=1, after=""):
     loads = f"JOINT LOAD\n1 FY -1\nLOAD GENERATION {count}\nTYPE 1 0 0 0 XINC {10 / count}"
     return girder(np.linspace(0, 10, members + 1), [1, members + 1], loads, more=TRUCK, after=after)
+
+
+def test_what_statics_makes_zero_is_zero_in_the_first_case():
+    """A skew cantilever under downward loads: its local axes round, but it has only FY and MZ."""
+    loads = "\n".join(f"LOAD {case}\nJOINT LOAD\n3 FY {-1.1 * case}" for case in range(1, 9)).removeprefix("LOAD 1\n")
+    text = deck("1 0 0 0; 2 1.2 0 1.6; 3 3 0 4", "1 1 2; 2 2 3", "1 FIXED", loads)
+    found = document("envelope", text)
+    for member, arm in (("1", 5), ("2", 3)):
+        close(table(found, "members", member)[0, [1, 5]], [8.8, 8.8 * arm])
+        nothing = [0, 2, 3, 4]
+        assert not table(found, "members", member)[:, nothing].any()
+        assert (table(found, "members", member, "case")[:, nothing] == 1).all()
+        assert not table(found, "members", member, "concurrent")[..., nothing].any()
+    assert table(found, "members", "2", "concurrent")[1, 5].tolist() == [0, 1.1, 0, 0, 0, 0]
+
+
+@pytest.mark.parametrize("order", [(0, 1, 2, 3), (1, 2, 3, 0)])
+def test_extremes_ignore_noise_in_either_order_of_memory(order):
+    random = np.random.default_rng(1)
+    noise = random.choice([0.5, 1.5], (7, 6))
+    values = random.normal(size=(7, 40, 1, 6)) * random.choice([0, 0.2, 1, 9], (40, 1, 6))
+    cleared = np.where(np.abs(values) <= noise[:, None, None], 0.0, values)[:, :, 0]
+    found = Extremes.empty(40)
+    found.offer_cases(values.transpose(order).copy().transpose(np.argsort(order)), np.arange(7), noise=noise)
+    assert np.array_equal(found.value, [cleared.max(axis=0), cleared.min(axis=0)])
+    assert np.array_equal(found.case, [cleared.argmax(axis=0), cleared.argmin(axis=0)])
+    assert np.array_equal(found.concurrent, cleared[found.case, np.arange(40)[:, None]])
 
 
 def test_report_of_generated_cases_leads_with_the_envelope():

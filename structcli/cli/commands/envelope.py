@@ -53,7 +53,7 @@ def command(
         chosen = np.arange(len(numbers)) if cases is None else np.array(options.chosen_cases(numbers, cases))
         solver, surfaces, pattern = BlockSolver(job, run.log), Surfaces(), None
         if live is None:
-            found = envelope(job, chosen, surfaces.watching(solver.blocks(chosen)), stations or 0)
+            found = envelope(job, chosen, surfaces.watching(solver.blocks(chosen, raw=True)), stations or 0)
         elif live in numbers:
             from structcli.analysis.moving.pattern import pattern_envelope
 

@@ -88,7 +88,7 @@ class Source:
         request, cases, whose = self.request, self.enveloped, self.enveloped_words
         stations = 2 * parts_for(len(request.members), min(40_000, 2_000_000 // len(cases))) + 1
         if request.pattern is None:
-            found = envelope(self.job, cases, self.solver.blocks(cases), stations, request.members)
+            found = envelope(self.job, cases, self.solver.blocks(cases, raw=True), stations, request.members)
         else:
             from structcli.analysis.moving.pattern import pattern_envelope
 
