@@ -66,11 +66,13 @@ def _count_repeated(statements: Sequence[Statement]) -> None:
         if statement.name in ("load_case", "reference_case"):
             case = statement if statement.name == "load_case" else None
         elif case and statement.header.name in ("joint_load", "member_load", "repeat_load"):
-            added = sum(loads[number] for number, _ in numbers_by_line(statement.given)[::2])
-            added += bool(statement.words) and statement.words[0].isdigit()
+            if statement.given:
+                added = sum([loads[number] for number, _ in numbers_by_line(statement.given)[::2]])
+                require_few_loads(total + added, case.line)
+            else:
+                added = statement.words[0].isdigit()
             loads[float(case.words[1])] += added
             total += added
-            require_few_loads(total, case.line)
 
 
 def _count_structures(statements: Sequence[Statement]) -> None:

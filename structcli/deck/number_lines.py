@@ -39,6 +39,11 @@ def rows_by_line(lines: Sequence[str], shortest: int = 1) -> bytes:
     """How many rows of `shortest` numbers or more each line holds; `OTHER` if it holds anything else, or that many."""
     known, found = _Shapes(shortest), []
     for part in chunks(len(lines), _CHUNK):
-        shapes = "\n".join(lines[part]).encode("ascii", "replace").translate(_ZEROS).split(b"\n")
-        found.append(bytes(map(known.__getitem__, shapes)))
+        shapes, count = "\n".join(lines[part]).encode("ascii", "replace").translate(_ZEROS), part.stop - part.start
+        first = shapes.partition(b"\n")[0]
+        # Incidences, and coordinates that a program wrote, keep one shape for thousands of lines.
+        if (len(first) + 1) * count == len(shapes) + 1 and (first + b"\n") * count == shapes + b"\n":
+            found.append(bytes([known[first]]) * count)
+        else:
+            found.append(bytes(map(known.__getitem__, shapes.split(b"\n"))))
     return b"".join(found)

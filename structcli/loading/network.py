@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from structcli import limits
-from structcli.arrays import Bools, Floats, Ints, chunks, join, spread
+from structcli.arrays import Bools, Floats, Ints, chunks, join, middle, spread
 from structcli.frozen import frozen
 from structcli.memory import require_memory
 from structcli.model.graph import connected_parts
@@ -71,15 +71,16 @@ def plane_network(xyz: Floats, joints: Ints, member: Ints, truss: Bools, axis: i
     part = connected_parts(nodes, len(used))[nodes[:, 0]]
     ends = seen_along(xyz, axis)[nodes]
     first, second = neighbours(ends.min(axis=1) - TOUCH, ends.max(axis=1) + TOUCH, part)
-    lines, crosses, crossing = _Lines.of(ends), np.zeros(len(first), bool), np.zeros(len(member), bool)
-    for some in chunks(len(first), _CHUNK):
-        crosses[some] = found = lines.crossings(first[some], second[some])[2]
-        crossing[first[some][found]] = crossing[second[some][found]] = True
+    lines = _Lines.of(ends)
+    crossing = lines.crossed(first, second)
     kept = ~_bracing(ends, nodes, crossing, truss)
+    crosses, count, suspect = np.zeros(len(first), bool), 0, kept & crossing
+    for some in chunks(len(first), _CHUNK):
+        pair = some.start + np.flatnonzero(suspect.take(first[some]) & suspect.take(second[some]))
+        crosses[pair] = lines.crossings(first[pair], second[pair])[2]
+        count += int(np.count_nonzero(crosses[some]))
+        limits.within(count, limits.CROSSINGS, "places found so far where members cross without a joint", None)
     both = kept[first] & kept[second]
-    crosses &= both
-    count = int(np.count_nonzero(crosses))
-    limits.within(count, limits.CROSSINGS, "number of places where members cross without a joint", None)
     share, other_share, _ = lines.crossings(first[crosses], second[crosses])
     # Each cut is (edge, share of its length, node).
     whole, added = np.flatnonzero(kept), len(used) + np.arange(count)
@@ -107,7 +108,7 @@ def neighbours(low: Floats, high: Floats, part: Ints) -> tuple[Ints, Ints]:
     if not len(low):
         return part, part
     origin = low.min(axis=0)
-    cell = max(float(np.median((high - low).max(axis=1))), float((high - origin).max()) / 1e5)
+    cell = max(middle((high - low).max(axis=1)), float((high - origin).max()) / 1e5)
     while (((high - low) / cell + 2).prod(axis=1)).sum() > 16 * len(low):
         cell *= 2
     first, last = (((corner - origin) / cell + 0.5).astype(np.int64) for corner in (low, high))
@@ -115,24 +116,28 @@ def neighbours(low: Floats, high: Floats, part: Ints) -> tuple[Ints, Ints]:
     box, step = spread(cells.prod(axis=1))
     place = first[box] + np.stack(np.divmod(step, cells[box, 1]), axis=1)
     key = (part[box] * stride + place[:, 0]) * stride + place[:, 1]
-    order = np.argsort(key, kind="stable")
-    key, box, place = key[order], box[order], place[order]
-    later = key.searchsorted(key, "right") - np.arange(len(key)) - 1
-    require_few_pairs(int(later.sum()), len(box), "members that may cross")
     # A pair may share several cells; it counts in the first, which on each axis is the first cell of one of the two.
-    leads = (place == first[box]) @ np.array([1, 2], np.int8)
+    # So a box that starts in a cell meets all the others there, and one that starts in its row those of its column.
+    kind = (place != first[box]) @ np.array([1, 2])
+    order = np.argsort(key * 4 + kind, kind="stable")
+    key, kind, box, after = key[order], kind[order], box[order], np.arange(len(key)) + 1
+    require_few_pairs(int((key.searchsorted(key, "right") - after).sum()), len(box), "members that may cross")
+    ranked = key * 4 + kind
+    begin = np.where(kind == 0, after, ranked.searchsorted(key * 4 + 2))
+    counts = (ranked.searchsorted(key * 4 + 4 - kind) - begin) * (kind < 2)
     (left, bottom), (right, top) = low[box].T.copy(), high[box].T.copy()
-    found, before = [], np.cumsum(later) - later
+    found, before = [], np.cumsum(counts) - counts
     for start, stop in pairwise([*np.flatnonzero(np.diff(before // _CHUNK, prepend=-1)).tolist(), len(key)]):
-        i, step = spread(later[start:stop])
-        i += start
-        j = i + step + 1
-        in_first = (leads[i] | leads[j]) == 3
-        i, j = i[in_first], j[in_first]
-        meet = (left[i] <= right[j]) & (left[j] <= right[i]) & (bottom[i] <= top[j]) & (bottom[j] <= top[i])
-        found.append((box[i[meet]], box[j[meet]]))
-    i, j = map(np.concatenate, zip(*found, strict=True))
-    return i, j
+        i, each = slice(start, stop), counts[start:stop]
+        j = (begin[i] - before[i]).repeat(each)
+        j += np.arange(before[start], before[start] + len(j))
+        meet = np.ones(len(j), bool)
+        for least, most in ((left, right), (bottom, top)):
+            meet &= (least[i].repeat(each) <= most.take(j)) & (least.take(j) <= most[i].repeat(each))
+        one, other = box[i].repeat(each)[meet], box.take(j[meet])
+        found.append((np.minimum(one, other), np.maximum(one, other)))
+    lower, higher = map(np.concatenate, zip(*found, strict=True))
+    return lower, higher
 
 
 class _Lines(NamedTuple):
@@ -148,6 +153,16 @@ class _Lines(NamedTuple):
     def of(cls, ends: Floats) -> "_Lines":
         run = ends[:, 1] - ends[:, 0]
         return cls(*np.vstack([ends[:, 0].T, run.T, np.linalg.norm(run, axis=1)]).copy())
+
+    def crossed(self, first: Ints, second: Ints) -> Bools:
+        """Which lines cross another, among some pairs. In a tangle, that is soon known of them all."""
+        found = np.zeros(len(self.x), bool)
+        for some in chunks(len(first), _CHUNK):
+            pair = some.start + np.flatnonzero(~(found.take(first[some]) & found.take(second[some])))
+            if len(pair):
+                pair = pair[self.crossings(first[pair], second[pair])[2]]
+                found[first[pair]] = found[second[pair]] = True
+        return found
 
     def crossings(self, first: Ints, second: Ints) -> tuple[Floats, Floats, Bools]:
         """Where pairs of lines meet, as a share of each, and whether that is clear of all four ends."""

@@ -4,6 +4,7 @@ import random
 
 import pytest
 
+from structcli.deck.number_lines import OTHER, rows_by_line
 from structcli.deck.reader import read_statements
 from structcli.deck.rows import count_rows, numbers_by_line
 from structcli.deck.source import Source
@@ -39,6 +40,13 @@ def test_values_counts_and_lines(kind, count):
     assert [record.line for record in read.records] == read.lines.tolist()
     assert count_rows(statement.given) == len(expected)
     assert numbers_by_line(statement.given) == [(value, line) for line, row in expected for value in row]
+
+
+@pytest.mark.parametrize(("odd", "rows"), [("4 5; 6 7", 2), ("4 5  6 7", 1), ("4 5; X 7", OTHER), ("", 0)])
+def test_one_line_among_many_of_one_shape(odd, rows):
+    lines = ["1 2; 3 4"] * 9000
+    lines[5000] = odd
+    assert list(rows_by_line(lines)) == [2] * 5000 + [rows] + [2] * 3999
 
 
 @pytest.mark.parametrize("word", ["1-2", "1.2.3", "1e", "--1", ".", "+", "1_0", "nan", "٣", "1e5.0"])
