@@ -24,7 +24,8 @@ def large_frame(bench):
 
 
 def medium_frame(bench):
-    ours, theirs, system = _frame_against_opensees(bench, moment_frame(10, 20), bench.short_runs)
+    """The closest race, so it has the most runs."""
+    ours, theirs, system = _frame_against_opensees(bench, moment_frame(10, 20), 3 * bench.short_runs)
     yield _faster("Frame, 10 x 10 x 20, 10 cases", ours, f"OpenSeesPy, {system}", theirs, 1)
 
 

@@ -1,5 +1,6 @@
 """How each step of a run grows when the job is ten times the size. Timed inside one process, so without imports."""
 
+import gc
 import io
 import time
 
@@ -46,6 +47,8 @@ def growth(bench):
 
 def _steps(path):
     """Seconds to read the statements, to read and build the job with its loads, to solve, and to print it all."""
+    # As in a fresh process, no step pays for the garbage of an earlier run.
+    gc.collect()
     source, clock = Source.from_path(path), [time.perf_counter()]
     read_statements(source, Log())
     clock.append(time.perf_counter())
