@@ -11,7 +11,7 @@ from structcli.analysis.extremes import Extremes
 from structcli.analysis.peaks import Peaks, force_peaks
 from structcli.analysis.rounding import force_noise
 from structcli.analysis.run import is_linear
-from structcli.analysis.span_bounds import force_bounds, span_weights, spans_alike
+from structcli.analysis.span_bounds import force_bounds, span_weights, spans_alike, turning_moments
 from structcli.analysis.spans import Spans
 from structcli.arrays import Bools, Floats, Ints, as_slice, chunks, distinct
 from structcli.elements.beam import carried
@@ -91,8 +91,11 @@ def _add_members(found: Envelope, block: Block) -> None:
         ends, noise = block.results.end_forces[as_slice(rows)], force_noise(block.results, rows)
         ends = (ends if len(members) == len(every) else ends[:, members]).reshape(len(rows), -1, 2, 6)
         found.forces.offer_cases(ends, cases, where=length[:, None] * [0, 1], ends=True, noise=noise)
-        case, item, weight = span_weights(diagrams, rows, members)
-        doubtful = _add_alike(found, diagrams, rows, cases, ends, case, item)
+        case, item, weight, uniform = span_weights(diagrams, rows, members)
+        even, uneven = np.flatnonzero(uniform), np.flatnonzero(~uniform)
+        even = even[_worth_searching(found, ends[case[even], item[even]], item[even], length[item[even]])]
+        uneven = uneven[_add_alike(found, diagrams, rows, cases, ends, case[uneven], item[uneven])]
+        doubtful = np.sort(np.concatenate([even, uneven]))
         for part in (doubtful[chunk] for chunk in chunks(len(doubtful), 10 * _CHUNK)):
             some, which = case[part], item[part]
             bounds = force_bounds(ends[some, which], weight[part], length[which])
@@ -109,6 +112,12 @@ def _add_members(found: Envelope, block: Block) -> None:
         _add_peaks(found, diagrams, rows[case], cases[case], item)
         for station, x in enumerate(found.x.T):
             _add_station(found, station, diagrams.forces(rows[case], members[item], x[item]), cases)
+
+
+def _worth_searching(found: Envelope, ends: Floats, item: Ints, length: Floats) -> Ints:
+    """Of uniformly loaded spans, those that set an extreme between their ends."""
+    turning = turning_moments(ends, length)
+    return distinct(np.concatenate([span[found.forces.winners(item[span], k, peak)] for k, span, peak in turning]))
 
 
 def _add_alike(

@@ -31,6 +31,17 @@ class Extremes:
         """The (row, component) of (n, component) values that are beyond their items' extremes."""
         return np.nonzero(SIGNS[side] * (value - self.value[side, item]) > _TIE * np.abs(value))
 
+    def winners(self, item: Ints, component: int, value: Floats) -> Ints:
+        """Which of some values of one component would become extremes. Of equals, only the first would."""
+        found = []
+        for side, sign in enumerate(SIGNS):
+            row = np.flatnonzero(sign * (value - self.value[side, item, component]) > _TIE * np.abs(value))
+            best = np.full(self.value.shape[1], -np.inf)
+            np.maximum.at(best, item[row], sign * value[row])
+            row = row[best[item[row]] - sign * value[row] <= _TIE * np.abs(value[row])]
+            found.append(row[least_in_group(item[row], row)])
+        return np.concatenate(found)
+
     def record(self, side: int, item: Ints, component: Ints, case: Ints, where: Floats, values: Floats) -> None:
         """`values` is (n, component)."""
         slot = side, item, component

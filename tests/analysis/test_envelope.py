@@ -7,7 +7,7 @@ import pytest
 from structcli.analysis import blocks
 from structcli.analysis.extremes import Extremes
 from tests.bridges import PRATT, Skew, document, girder, refusal
-from tests.support import DECKS, EI, close, deck, run
+from tests.support import DECKS, EI, beam, close, deck, run
 
 NAMES = ("FX", "FY", "FZ", "MX", "MY", "MZ")
 TWO_SPANS = {"stations": [0, 6, 12], "supported": [1, 2, 3], "loads": "MEMBER LOAD\n1 2 UNI GY -10"}
@@ -43,6 +43,15 @@ def test_peak_between_stations(options, moment, x):
     close([peak["value"], peak["x"], peak["case"], peak["concurrent"][1]], [moment, x, 1, 0])
 
 
+@pytest.mark.parametrize(("axis", "name", "side", "sign"), [("Y", "MZ", "min", -1), ("Z", "MY", "max", 1)])
+def test_the_first_of_the_heaviest_uniform_loads_governs(axis, name, side, sign):
+    """A propped cantilever sags by 9wL²/128 at 5L/8."""
+    loads = "\n".join(f"LOAD {case}\nMEMBER LOAD\n1 UNI {axis} {-w}" for case, w in enumerate([3, 9, 16, 5, 16, -2], 1))
+    text = beam("1 FIXED\n2 PINNED", loads.removeprefix("LOAD 1\n"), length=8)
+    peak = document("envelope", text)["members"]["1"][name][side]
+    close([peak["value"], peak["x"], peak["case"]], [sign * 72, 5, 3])
+
+
 def test_two_spans_with_and_without_a_pattern():
     found = document("envelope", girder(**TWO_SPANS))
     close([found["reactions"][joint]["FY"]["max"]["value"] for joint in "123"], [22.5, 75, 22.5])
@@ -53,17 +62,19 @@ def test_two_spans_with_and_without_a_pattern():
     assert (peak["spans"], found["pattern"]["spans"]) == (["1+2"], ["1+2", "3"])
 
 
-def test_random_cases_in_many_blocks(monkeypatch):
+UNEVEN = ["CON {} {:.3f} 1.3", "UNI {} {:.3f} 0.4 3", "CMOM {} {:.3f} 2.1", "TRAP {} {:.3f} -7"]
+UNIFORM = ["UNI {} {:.3f}", "UNI {} {:.3f}", "UMOM {} {:.3f}"]
+
+
+@pytest.mark.parametrize("kinds", [UNEVEN, UNIFORM, UNEVEN + 3 * UNIFORM], ids=["uneven", "uniform", "both"])
+def test_random_cases_in_many_blocks(monkeypatch, kinds):
     monkeypatch.setattr(blocks, "_BLOCK_VALUES", 1)
     random, loads = np.random.default_rng(5), []
     for case in range(1, 31):
         loads.append(f"LOAD {case}\nMEMBER LOAD")
         for _ in range(3):
             member, axis, value = random.integers(1, 5), random.choice(["X", "Y", "Z", "GY"]), random.normal(0, 9)
-            kind = random.choice(
-                ["CON {} {:.3f} 1.3", "UNI {} {:.3f} 0.4 3", "CMOM {} {:.3f} 2.1", "TRAP {} {:.3f} -7"]
-            )
-            loads.append(f"{member} {kind.format(axis, value)}")
+            loads.append(f"{member} {random.choice(kinds).format(axis, value)}")
     loads.append("LOAD COMB 40\n2 1.5 29 -1.2\nLOAD COMB 41\n40 -1 17 1\nLOAD COMB SRSS 42\n3 1 25 1")
     text = Skew().text("\n".join(loads).removeprefix("LOAD 1\n"))
     cases = document("analyze", text, "--stations", 5)["cases"]
