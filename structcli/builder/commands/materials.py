@@ -105,6 +105,9 @@ def _constant(keyword: str) -> str:
 
 def _checked(draft: Draft, statement: Statement, name: str, value: float) -> float:
     if name == "G" and value == 0:
+        draft.log.note(
+            "zero-property", "a zero G counts as not given, so G follows from E and POISSON", statement.place
+        )
         return float("nan")
     if (value < 0 and name != "ALPHA") or (name == "E" and value == 0):
         raise statement.error("bad-material", f"{name} cannot be {value:g}")

@@ -39,6 +39,8 @@ def prismatic(draft: Draft, statement: Statement) -> None:
         if value < 0:
             raise statement.error("bad-property", f"{name.upper()} cannot be negative")
     shape = _shape(statement, *(given.get(name, 0.0) for name in ("yd", "zd", "yb", "zb")))
+    if 0.0 in given.values():
+        _warn_of_zeros(draft, statement, given, shape)
     ax, ix, iy, iz = (given.get(name) or getattr(shape, name) for name in ("ax", "ix", "iy", "iz"))
     section = replace(shape, ax=ax, ix=ix, iy=iy, iz=iz, ay=given.get("ay", shape.ay), az=given.get("az", shape.az))
     if (ax, iy, iz) != (shape.ax, shape.iy, shape.iz):
@@ -46,6 +48,21 @@ def prismatic(draft: Draft, statement: Statement) -> None:
         sy, sz = (2 * i / size if size else 0.0 for i, size in ((iy, shape.width), (iz, shape.depth)))
         section = replace(section, name="prismatic", sy=sy, sz=sz, zy=0.0, zz=0.0)
     assign_section(draft, statement, section)
+
+
+def _warn_of_zeros(draft: Draft, statement: Statement, given: dict[str, float], shape: Section) -> None:
+    """A zero is read as a value left out, which matters where the shape then stands in for it."""
+    computed = [name for name in ("ax", "ix", "iy", "iz") if not given.get(name) and getattr(shape, name)]
+    zeros = [name for name in computed if name in given]
+    # Programs write YB 0 ZB 0 for a rectangle.
+    stem = [] if given.get("yb") == given.get("zb") else ["yb", "zb"]
+    zeros += [name for name in ("zd", *stem) if computed and given.get(name) == 0]
+    if zeros:
+        message = (
+            f"a zero {' or '.join(zeros).upper()} counts as not given, "
+            f"so the section has the {', '.join(computed).upper()} of a {shape.name}"
+        )
+        draft.log.warning("zero-property", message, statement.place, "leave the zero out, or give a small value")
 
 
 def _shape(statement: Statement, yd: float, zd: float, yb: float, zb: float) -> Section:
