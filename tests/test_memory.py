@@ -9,7 +9,7 @@ from structcli import DeckError, memory
 from structcli.solver import mechanisms
 from tests.benchmarks import decks
 from tests.benchmarks.models import frame
-from tests.support import deck, errors, solve
+from tests.support import deck, errors, run, solve
 
 
 def test_the_size_of_this_machine_is_found():
@@ -28,6 +28,12 @@ def test_a_model_too_large_for_the_machine_is_refused(monkeypatch, text, words):
     monkeypatch.setattr(memory, "memory_size", lambda: 1e6)
     (error,) = errors(text, DeckError)
     assert error.code == "limit" and words in error.message
+
+
+def test_an_envelope_at_too_many_stations_is_refused(monkeypatch):
+    monkeypatch.setattr(memory, "memory_size", lambda: 1e6)
+    result = run("envelope", "-", "--stations", 1000, stdin=frame(4, 4, 1))
+    assert result.exit_code == 3 and "the envelope at 260,000 sections" in result.stderr
 
 
 def test_the_refusal_comes_before_the_allocation(monkeypatch):

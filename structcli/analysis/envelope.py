@@ -16,9 +16,11 @@ from structcli.analysis.spans import Spans
 from structcli.arrays import Bools, Floats, Ints, as_slice, chunks, distinct
 from structcli.elements.beam import carried
 from structcli.frozen import frozen
+from structcli.memory import require_memory
 from structcli.model.job import Job
 
 _CHUNK = 20_000
+_SECTION_BYTES = 600  # for its extremes, and their copies on the way out
 
 
 @frozen
@@ -37,10 +39,12 @@ class Envelope:
     @classmethod
     def empty(cls, job: Job, cases: Ints, stations: int = 0, members: Ints | None = None) -> "Envelope":
         members = np.arange(len(job.structure.members)) if members is None else members
-        limits.within(len(members) * stations, limits.LOAD_ROWS // 10, "number of sections", None)
+        sections = len(members) * stations
+        limits.within(sections, limits.LOAD_ROWS // 10, "number of sections", None)
+        require_memory(_SECTION_BYTES * sections, f"the envelope at {sections:,} sections", "ask for fewer stations")
         tallies = (Extremes.empty(count) for count in (len(members), len(job.supported), len(job.structure.joints)))
         forces, reactions, displacements = tallies
-        along = Extremes.empty(len(members) * stations, concurrent=False)
+        along = Extremes.empty(sections, concurrent=False)
         return cls(job, cases, members, forces, reactions, displacements, np.linspace(0, 1, stations), along)
 
     @property

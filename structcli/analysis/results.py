@@ -36,7 +36,7 @@ class Results:
         """`raw` is for `solve_job`: the two large arrays are left unfilled, with the cases side by side in memory."""
         count, structure = len(job.cases), job.structure
         values = 6 * (len(structure.joints) + len(job.supported)) + 12 * len(structure.members)
-        hint = "solve fewer cases at once, or use `structcli envelope`, which keeps only the extremes"
+        hint = "solve fewer cases at once, as `structcli envelope` does if they are linear and not all combined"
         require_memory(8 * count * values, f"holding the results of {count:,} cases", hint)
 
         def large(items: int, width: int) -> Floats:

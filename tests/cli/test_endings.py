@@ -59,6 +59,12 @@ def test_an_interrupt_leaves_the_old_output(tmp_path):
     assert (output.read_text(), len(list(tmp_path.iterdir()))) == ("old", 2)
 
 
+def test_an_interrupt_amid_the_first_imports(tmp_path, monkeypatch):
+    (tmp_path / "click.py").write_text("raise KeyboardInterrupt")
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    assert ending(start("--help")) == (130, "interrupted\n")
+
+
 def test_markup_and_escapes_stay_text_on_a_terminal(tmp_path):
     title = "[blink]A[/x] :smile: \x1b]0\x07 \x1b[2J \x9b2J"
     (tmp_path / "deck.std").write_text(beam("1 FIXED", f"LOAD 2 {title}\nSELFWEIGHT\nPAGE\nDRAW {title}"), "utf-8")
