@@ -68,6 +68,8 @@ def envelope(
         found.displacements.offer_cases(block.results.displacements[as_slice(block.rows), :, None], block.cases)
         if len(found.members):
             _add_members(found, block)
+        # The next block can then have its memory.
+        del block
     return found
 
 

@@ -4,12 +4,14 @@ from collections.abc import Callable
 
 import numpy as np
 
-from structcli.arrays import Floats, Ints, least_in_group
+from structcli.arrays import Floats, Ints, chunks, least_in_group
 from structcli.frozen import frozen
+from structcli.solver.threads import share_steps
 
 SIGNS = (1.0, -1.0)
 # A later case must beat an earlier one by this share, so that rounding does not choose between equals.
 _TIE = 1e-10
+_CHUNK = 50_000  # values at a time: few enough to stay in the processor's cache
 
 
 @frozen
@@ -85,10 +87,8 @@ class Extremes:
             for side in (0, 1):
                 bound = bounds[side ^ flipped][:, part]
                 row, component = self.beaten(side, items, sign * bound)
-                top = bound[row, component]
-                history = _histories(values, (row * values.shape[2] + part) * values.shape[3] + component)
-                reached = history <= top + _TIE * np.abs(top) if side ^ flipped else history >= top - _TIE * np.abs(top)
-                first = reached.argmax(axis=0)
+                column = (row * values.shape[2] + part) * values.shape[3] + component
+                first = _first_to_reach(values, column, bound[row, component], side ^ flipped)
                 at = np.full(len(row), float(part)) if where is None else where[row, part]
                 together = sign * values[first, row, part] + 0.0
                 if noise is not None:
@@ -98,7 +98,8 @@ class Extremes:
 
 def _bounds(values: Floats, noise: Floats | None) -> tuple[Floats, Floats]:
     """The greatest and least over the cases. Where either may be rounding, the values are first cleared, in place."""
-    most, least = (_over_cases(pick, values) for pick in (np.maximum, np.minimum))
+    most, least = np.empty((2, *values.shape[1:]))
+    share_steps(lambda side: (np.max, np.min)[side](values, axis=0, out=(most, least)[side]), (0, 1), values.size)
     if noise is not None:
         faint = (np.minimum(np.abs(most), np.abs(least)) <= noise.max(axis=0)) & ((most != 0) | (least != 0))
         item, part, component = np.nonzero(faint)
@@ -109,12 +110,13 @@ def _bounds(values: Floats, noise: Floats | None) -> tuple[Floats, Floats]:
     return most, least
 
 
-def _over_cases(pick: np.ufunc, values: Floats) -> Floats:
-    flat = values.reshape(len(values), -1)
-    if flat.flags.c_contiguous or not flat.flags.f_contiguous:
-        return np.asarray(pick.reduce(values, axis=0))
-    # `reduce` starts afresh on each short run of cases, and takes half as long again.
-    return pick.reduceat(flat.ravel("F"), np.arange(0, flat.size, len(flat))).reshape(values.shape[1:])
+def _first_to_reach(values: Floats, columns: Ints, bounds: Floats, side: int) -> Ints:
+    """The first case in which each column has its greatest value, or on side 1 its least."""
+    first, near = np.empty(len(columns), np.int64), bounds - SIGNS[side] * _TIE * np.abs(bounds)
+    for part in chunks(len(columns), _CHUNK // len(values)):
+        history = _histories(values, columns[part])
+        first[part] = (history <= near[part] if side else history >= near[part]).argmax(axis=0)
+    return first
 
 
 def _histories(values: Floats, columns: Ints) -> Floats:

@@ -27,6 +27,7 @@ from structcli.progress import progress
 from structcli.solver.assembly import Matrix
 from structcli.solver.cholesky import SOLVE_BLOCK
 from structcli.solver.plan import Plan
+from structcli.solver.threads import share_steps
 
 # For an element's own matrices, and its part of the assembled ones.
 _MEMBER_BYTES, _PLATE_BYTES = 4_000, 9_000
@@ -127,11 +128,22 @@ class LinearModel:
         """(case, member, 12) from joint movements alone, without fixed-end forces."""
         count, members = len(displacements), self.structure.members
         forces = np.empty((count, len(members), 12)) if out is None else out
-        by_joint = np.ascontiguousarray(displacements.transpose(1, 2, 0))
-        for part in chunks(len(members), 4_000 // count):
-            moved = by_joint.take(members.joints[part], axis=0).reshape(-1, 12, count)
-            np.matmul(self.frame.recovery[part], moved, out=forces[:, part].transpose(1, 2, 0))
+        by_joint = np.ascontiguousarray(displacements.transpose(1, 2, 0)).reshape(-1, count)
+        moving, recovery = self._recovery
+
+        def recover(part: slice) -> None:
+            np.matmul(recovery[part], by_joint.take(moving[part], axis=0), out=forces[:, part].transpose(1, 2, 0))
+
+        share_steps(recover, list(chunks(len(members), 12_000 // count)), forces.size)
         return forces
+
+    @cached_property
+    def _recovery(self) -> tuple[Ints, Floats]:
+        """Each member's joint freedoms, less those that a plane model or a truss lacks; and their end forces."""
+        kept = np.tile(self.structure.directions, 2)
+        freedoms = (self.structure.members.joints[:, :, None] * 6 + np.arange(6)).reshape(-1, 12)
+        recovery = self.frame.recovery if kept.all() else self.frame.recovery.compress(kept, axis=2)
+        return freedoms.compress(kept, axis=1), recovery
 
     def reactions(self, displacements: Floats, joint_loads: Floats, ground: Floats | None = None) -> Floats:
         """(case, support, 6): what each fixed direction must add for balance, and each spring's force."""

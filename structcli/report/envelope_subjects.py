@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from weakref import WeakKeyDictionary
 
 from structcli.analysis.blocks import Block
 from structcli.analysis.extremes import Extremes
+from structcli.analysis.results import Results
 from structcli.arrays import Bools, Ints
 from structcli.frozen import frozen
 from structcli.report.dataset import Dataset
@@ -33,12 +35,12 @@ class Surfaces:
     subjects: dict[str, Subject] = field(default_factory=dict)
 
     def watching(self, blocks: Iterable[Block]) -> Iterator[Block]:
-        whole, sets = None, []
+        # Weakly, so that no block is kept while the next is solved.
+        sets_of = WeakKeyDictionary[Results, list[Dataset]]()
         for block in blocks:
-            if block.results is not whole:
-                whole = block.results
-                sets = _surface_datasets(View(whole)) if whole.job.structure.extras.items else []
-            for found in sets:
+            if block.results not in sets_of and block.results.job.structure.extras.items:
+                sets_of[block.results] = _surface_datasets(View(block.results))
+            for found in sets_of.get(block.results, ()):
                 if found.key not in self.subjects:
                     empty = Extremes.empty(len(found.ids), len(found.components))
                     title = f"Envelope of {found.key.replace('_', ' ')}"
@@ -46,6 +48,7 @@ class Surfaces:
                     self.subjects[found.key] = Subject(found.key, title, *names, empty)
                 self.subjects[found.key].extremes.offer_cases(found.values[block.rows], block.cases)
             yield block
+            del block
 
 
 def _surface_datasets(view: View) -> list[Dataset]:

@@ -5,12 +5,15 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
 from itertools import takewhile
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
+T = TypeVar("T")
 _WORTH_THREADS = 2e7  # multiplications in one step
 _WORTH_ASKING = 600  # unknowns
+_WORTH_SHARING = 1e6  # values in a pass over an array
+_MOST_SHARES = 4  # of such a pass, which soon waits for memory
 _THREAD_BYTES = 44 << 20  # for a thread's BLAS buffer and its stack
 
 
@@ -54,11 +57,22 @@ def require_room_for_blas(threads: int) -> None:
     np.empty(threads * _THREAD_BYTES, np.uint8)
 
 
-def side_by_side(step: Callable[[int], None], shares: Sequence[Iterable[int]]) -> None:
+def share_steps(step: Callable[[T], object], items: Sequence[T], values: int) -> None:
+    """Take independent steps, each a long call into numpy, that pass over so many values in all."""
+    cores = min(cores_for(values), len(items), _MOST_SHARES) if values > _WORTH_SHARING else 1
+    try:
+        # See `require_room_for_blas`.
+        np.empty((cores > 1) * cores * _THREAD_BYTES, np.uint8)
+    except MemoryError:
+        cores = 1
+    side_by_side(step, [items[first::cores] for first in range(cores)])
+
+
+def side_by_side(step: Callable[[T], object], shares: Sequence[Iterable[T]]) -> None:
     """Take each share's steps in order, the first share in this thread. An error or Ctrl-C stops them all."""
     errors: list[BaseException] = []
 
-    def work(share: Iterable[int]) -> None:
+    def work(share: Iterable[T]) -> None:
         try:
             for item in takewhile(lambda _: not errors, share):
                 step(item)

@@ -6,6 +6,7 @@ import pytest
 
 from structcli.analysis import blocks
 from structcli.analysis.extremes import Extremes
+from structcli.solver import threads
 from tests.bridges import PRATT, Skew, document, girder, refusal
 from tests.support import DECKS, EI, beam, close, deck, run
 
@@ -192,6 +193,16 @@ def test_memory_does_not_grow_with_the_cases(monkeypatch):
     tracemalloc.stop()
     close(min(member["MZ"]["min"]["value"] for member in found["members"].values()), -405)
     assert peak < 1000 * 100 * 12 * 8 * 0.7
+
+
+@pytest.mark.parametrize("cores", [1, 3])
+def test_threads_share_a_large_block(monkeypatch, cores):
+    """Two wheels of 100, 2 apart, on a span of 10: the worst is with one of them 0.5 from the middle."""
+    monkeypatch.setattr(threads, "cores_for", lambda _: cores)
+    monkeypatch.setattr(threads, "_WORTH_SHARING", 0)
+    found = document("envelope", stepped(100, 500))["members"]
+    close([min(member["MZ"]["min"]["value"] for member in found.values())], [-405], 1e-6)
+    close([found["1"]["FY"]["max"]["value"], found["500"]["FY"]["min"]["value"]], [180, -180], 1e-6)
 
 
 def test_warning_comes_once_for_all_blocks(monkeypatch):
