@@ -42,7 +42,7 @@ def against_pynite(bench):
 def grillage_envelope(bench):
     model = grillage()
     command = bench.structcli("envelope", model.deck(), "json")
-    ours, theirs, system, recorded = _race(bench, command, model, bench.runs, "envelope")
+    ours, theirs, system, recorded = _race(bench, command, model, bench.short_runs, "envelope")
     least, most, _ = recorded.reshape(3, -1, 2, 6)
     # As section forces, which are minus the end forces at a member's far end.
     ends = np.stack([least[:, 0], most[:, 0], -least[:, 1], -most[:, 1]])
@@ -71,11 +71,15 @@ def _frame_against_opensees(bench, model, runs):
 
 
 def _race(bench, command, model, runs, *options):
-    """Our cost; and the cost, name and record of OpenSees's fastest system, which a first run of each picks."""
+    """Our cost; and the cost, name and record of OpenSees's fastest system. One run rules out only a far slower one."""
     output = bench.folder / "opensees.bin"
     peers = {system: _peer(bench, "opensees", model, output, system, *options) for system in _SYSTEMS}
-    system = min(zip(in_turn(list(peers.values()), 1), peers, strict=True))[1]
-    ours, theirs = in_turn([command, peers[system]], runs)
+    trial = dict(zip(peers, in_turn(list(peers.values()), 1), strict=True))
+    close = [system for system in peers if trial[system].seconds < 2 * min(trial.values()).seconds]
+    ours, *others = in_turn([command, *(peers[system] for system in close)], runs)
+    theirs, system = min(zip(others, close, strict=True))
+    if system != close[-1]:
+        in_turn([peers[system]], 1)
     # Each row of a binary record ends in a newline.
     rows = np.fromfile(output, [("values", float, (len(model.members), 12)), ("end", "S1")])
     return ours, theirs, system, rows["values"]
