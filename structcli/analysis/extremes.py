@@ -80,6 +80,8 @@ class Extremes:
         Values up to their (case, component) `noise` count as zero.
         """
         items = np.arange(values.shape[1]) if items is None else items
+        # Values that lie in no even order are copied now, and not for each chunk.
+        values = values.reshape(len(values), -1).reshape(values.shape)
         bounds = _bounds(values, noise)
         for part in range(values.shape[2]):
             flipped = ends and part == 1
