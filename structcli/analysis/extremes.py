@@ -79,17 +79,18 @@ class Extremes:
         With `ends`, the two parts are a member's end forces, and the second is minus a section force.
         Values up to their (case, component) `noise` count as zero.
         """
-        items = np.arange(values.shape[1]) if items is None else items
+        _, count, parts, width = values.shape
+        items = np.arange(count) if items is None else items
         # Values that lie in no even order are copied now, and not for each chunk.
         values = values.reshape(len(values), -1).reshape(values.shape)
         bounds = _bounds(values, noise)
-        for part in range(values.shape[2]):
+        for part in range(parts):
             flipped = ends and part == 1
             sign = -1.0 if flipped else 1.0
             for side in (0, 1):
                 bound = bounds[side ^ flipped][:, part]
                 row, component = self.beaten(side, items, sign * bound)
-                column = (row * values.shape[2] + part) * values.shape[3] + component
+                column = (row * parts + part) * width + component
                 first = _first_to_reach(values, column, bound[row, component], side ^ flipped)
                 at = np.full(len(row), float(part)) if where is None else where[row, part]
                 together = sign * values[first, row, part] + 0.0
